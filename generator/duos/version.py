@@ -1,0 +1,10 @@
+"""The product's version, and the version of the files that it writes."""
+
+__version__ = "1.0.0"
+
+# Raise this when the cells of a workbook or the keys of a golden file change; see docs/compatibility.md.
+FORMAT_VERSION = 1
+
+
+def too_new(format_version: float) -> str:
+    return f"The file has format version {format_version:g}, and this duos knows {FORMAT_VERSION}. Upgrade duos."

@@ -1,0 +1,1 @@
+"""What duos calculates. Nothing here knows of files, Excel or the terminal."""

@@ -1,0 +1,157 @@
+"""NumPy values of expressions.
+
+Every array has one dimension for each axis and then one for scenarios. That last one has length 1 wherever
+no varied input reaches, so such rules run once however many scenarios there are.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .arithmetic import OPERATIONS, number
+from .axes import Array, Axes, Axis, align, shape, spread, union
+from .nodes import Constant, Given, Labels, Match, Node, Nth, Operation, Outside, Reduce, Reference, Scan, Take
+
+if TYPE_CHECKING:
+    from .quantity import Quantity
+
+REDUCERS = {"sum": np.add, "product": np.multiply, "min": np.minimum, "max": np.maximum}
+
+
+class Values:
+    """Calculates each quantity when it is first asked for."""
+
+    def __init__(self, known: Mapping[Quantity, Array], given: Mapping[Quantity, Array]) -> None:
+        self.known = dict(known)
+        self.given = given
+        self._outside: dict[object, list[Mapping[str, Array]]] = {}
+
+    def __getitem__(self, quantity: Quantity) -> Array:
+        if quantity not in self.known:
+            assert quantity.node is not None, f"No value was supplied for input {quantity.key}"
+            values = number(self.of(quantity.node))
+            self.known[quantity] = spread(values, quantity.node.axes, quantity.axes)
+        return self.known[quantity]
+
+    def of(self, node: Node) -> Array:
+        with np.errstate(all="ignore"):
+            return self._evaluate(node, {})
+
+    def _evaluate(self, node: Node, done: dict[Node, Array]) -> Array:
+        if node not in done:
+            done[node] = self._calculate(node, done)
+        return done[node]
+
+    def _calculate(self, node: Node, done: dict[Node, Array]) -> Array:
+        match node:
+            case Reference():
+                return self[node.quantity]
+            case Constant():
+                return node.values[..., None]
+            case Operation():
+                parts = [align(self._evaluate(part, done), part.axes, node.axes) for part in node.parts]
+                result = OPERATIONS[node.name](*parts)
+                full = (*shape(node.axes), result.shape[-1])
+                return result if result.shape == full else np.broadcast_to(result, full)
+            case Take():
+                return rearrange(node, self._evaluate(node.source, done))
+            case Reduce():
+                return _reduce(node, number(self._evaluate(node.source, done)))
+            case Match():
+                return _match(node, number(self._evaluate(node.source, done)), self._evaluate(node.key, done))
+            case Nth():
+                return _nth(self._evaluate(node.source, done), self._evaluate(node.number, done))
+            case Given():
+                return self.given[node.source.quantity]
+            case Labels():
+                return np.array(node.axis.labels, dtype=str)[:, None]
+            case Scan():
+                return self._scan(node, done)
+        assert isinstance(node, Outside), node
+        return self._run_outside(node, done)
+
+    def _scan(self, node: Scan, done: dict[Node, Array]) -> Array:
+        moving = {part for part in node.step.walk() if node.carry in part.walk()}
+        steady = {part for parent in moving for part in parent.parts} - moving
+        columns = {part: spread(self._evaluate(part, done), part.axes, node.axes) for part in steady}
+
+        def at(part: Node, row: int, carry: Array) -> Array:
+            if part in columns:
+                return np.asarray(columns[part][row])
+            if not isinstance(part, Operation):
+                return carry
+            return OPERATIONS[part.name](*(at(inner, row, carry) for inner in part.parts))
+
+        rows = [np.zeros(1)]
+        for row in reversed(range(len(node.axis))):
+            rows.append(at(node.step, row, rows[-1]))
+        return np.stack(rows[:0:-1])
+
+    def _run_outside(self, node: Outside, done: dict[Node, Array]) -> Array:
+        key = (node.procedure, *(getattr(part, "quantity", part.axes) for part in node.parts))
+        if key not in self._outside:
+            arguments = [self._evaluate(part, done) for part in node.parts]
+            count = max(argument.shape[-1] for argument in arguments)
+            self._outside[key] = [
+                node.procedure(*(argument[..., scenario % argument.shape[-1]] for argument in arguments))
+                for scenario in range(count)
+            ]
+        return np.stack([results[node.output] for results in self._outside[key]], axis=-1)
+
+
+def rearrange(node: Take, values: Array) -> Array:
+    """Apply a `Take` to any array over its source's axes."""
+    positions = node.positions
+    result = _pick(values, node.source.axes, node.axis, positions.values, positions.axes, node.axes)
+    if (positions.values >= 0).all():
+        return result
+    found = spread(positions.values >= 0, positions.axes, node.axes)
+    padded = found.reshape(found.shape + (1,) * (result.ndim - found.ndim))
+    return np.where(padded, result, np.zeros((), result.dtype))
+
+
+def _pick(values: Array, axes: Axes, axis: Axis, positions: Array, over: Axes, result: Axes) -> Array:
+    if not len(axis):
+        return np.zeros(shape(result) + values.shape[len(axes) :], values.dtype)
+    others = tuple(other for other in axes if other != axis)
+    if not set(over) & set(others):
+        place = axes.index(axis)
+        taken = np.take(values, positions, axis=place)
+        return np.asarray(align(taken, others[:place] + over + others[place:], result))
+    indices = [
+        align(positions, over, result) if own == axis else align(np.arange(len(own)), (own,), result) for own in axes
+    ]
+    return values[tuple(indices)]
+
+
+def _reduce(node: Reduce, values: Array) -> Array:
+    place = node.source.axes.index(node.axis)
+    reducer = REDUCERS[node.name] if len(node.axis) or node.name == "product" else np.add
+    return np.asarray(reducer.reduce(values, axis=place))
+
+
+def _nth(words: Array, numbers: Array) -> Array:
+    padded = np.concatenate([np.full((1, words.shape[-1]), ""), words])
+    return np.asarray(padded[numbers.astype(int), np.arange(words.shape[-1])])
+
+
+def _match(node: Match, values: Array, key: Array) -> Array:
+    source, named = node.source, node.key
+    if key.shape[-1] > 1 or (node.over != node.axis and (len(named.axes) > 1 or node.axis in source.axes)):
+        axes = union(named.axes, (node.axis,), source.axes)
+        labels = np.array(node.axis.labels, dtype=str)[:, None]
+        matches = align(key, named.axes, axes) == align(labels, (node.axis,), axes)
+        return np.asarray((matches * align(values, source.axes, axes)).sum(axis=axes.index(node.over)))
+    words = key[..., 0]
+    positions = np.array([node.axis.positions.get(word, -1) for word in words.ravel().tolist()], dtype=int)
+    if node.over == node.axis:
+        take = Take(source, node.axis, Constant(named.axes, positions.reshape(words.shape)))
+        return align(rearrange(take, values), take.axes, node.axes)
+    rows = np.moveaxis(values, source.axes.index(node.over), 0)
+    totals = np.zeros((len(node.axis) + 1, *rows.shape[1:]))  # The spare row takes what is in no group.
+    for position, row in zip(positions.tolist(), rows):
+        totals[position] += row
+    return totals[:-1]

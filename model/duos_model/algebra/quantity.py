@@ -1,0 +1,129 @@
+"""A quantity: an input, or a rule applied within one assembled model."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+from .arithmetic import truth
+from .axes import Array, Axes, shape, spread
+from .nodes import Constant, Node, Operation, Outside, Reference
+
+if TYPE_CHECKING:
+    from .inputs import Input, InputTable
+    from .rules import Rule
+
+ACRONYMS = {
+    word.lower(): word
+    for word in [
+        "CAF",
+        "CEC",
+        "DNO",
+        "EHV",
+        "GSP",
+        "HH",
+        "HV",
+        "ICP",
+        "kV",
+        "kVA",
+        "kVAr",
+        "kW",
+        "LAF",
+        "LDNO",
+        "LV",
+        "MEAV",
+        "MPAN",
+        "MPANs",
+        "MVA",
+        "MW",
+        "NHH",
+        "NNC",
+        "POC",
+        "SML",
+        "TEC",
+        "CDCM",
+        "EDCM",
+        "LLFCs",
+        "PCs",
+    ]
+}
+
+
+def title_from(name: str) -> str:
+    first, *rest = name.split("_")
+    return " ".join([ACRONYMS.get(first, first.capitalize()), *(ACRONYMS.get(word, word) for word in rest)])
+
+
+@dataclass(eq=False)
+class Quantity:
+    model: str
+    name: str
+    axes: Axes
+    is_text: bool
+    node: Node | None = None
+    rule: Rule | None = None
+    step: str = ""
+    input: Input | None = None
+    table: InputTable | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.model}.{self.name}"
+
+    @property
+    def kind(self) -> Literal["input", "fixed", "outside", "check", "formula"]:
+        if self.rule is None:
+            return "input"
+        if self.rule.alarm:
+            return "check"
+        if isinstance(self.node, Outside):
+            return "outside"
+        return "fixed" if isinstance(self.node, Constant) else "formula"
+
+    @property
+    def unit(self) -> str:
+        return self.rule.unit if self.rule else self.input.unit if self.input else ""
+
+    @property
+    def source(self) -> str:
+        return self.rule.source if self.rule else ""
+
+    @property
+    def title(self) -> str:
+        return (self.rule and self.rule.title) or title_from(self.name)
+
+    @cached_property
+    def reads(self) -> tuple[Quantity, ...]:
+        nodes = self.node.walk() if self.node else ()
+        return tuple(dict.fromkeys(node.quantity for node in nodes if isinstance(node, Reference)))
+
+    @cached_property
+    def applies(self) -> Array:
+        """False for the cells that are blank by definition, such as a component that a tariff lacks."""
+        flags: Node | None = None
+        if self.input and self.input.applies is not None:
+            flags = self.input.applies.node
+        elif isinstance(self.node, Operation) and self.node.name == "blank":
+            flags = self.node.parts[1]
+        if isinstance(flags, Constant):
+            return spread(truth(flags.values), flags.axes, self.axes)
+        return np.ones(shape(self.axes), dtype=bool)
+
+    @property
+    def missing_as(self) -> str | None:
+        """What stands in for a missing value, if this quantity can have one."""
+        if isinstance(self.node, Operation) and self.node.name == "missing":
+            shown = self.node.parts[2]
+            assert isinstance(shown, Constant)
+            return str(shown.values.item())
+        return None
+
+    def index(self, labels: Sequence[str]) -> tuple[int, ...]:
+        return tuple(axis.position(label) for axis, label in zip(self.axes, labels))
+
+    def __repr__(self) -> str:
+        return f"Quantity({self.key})"
