@@ -1,0 +1,1 @@
+"""The Common Connection Charging Methodology: what a customer pays for a new or changed connection."""

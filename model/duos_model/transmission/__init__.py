@@ -1,0 +1,1 @@
+"""Transmission local asset charges: the options of February 2008, the status quo and the adopted scheme."""
