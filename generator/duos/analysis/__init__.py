@@ -1,0 +1,1 @@
+"""Why this price, what moved it, and what if."""

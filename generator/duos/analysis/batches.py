@@ -1,0 +1,205 @@
+"""Many datasets at once. A folder among the inputs stands for each of its files in turn."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, as_completed
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from duos.problems import InputError, refusal
+from duos.reading.files import NO_TABLES, SUFFIXES, FilePath
+from duos.study import Options, Study, calculation_of
+from duos.tabulation import Listing, long_listing, main_listing
+
+from .comparing import Comparison
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Paths = tuple[str, ...]
+Progress = Callable[[int, int], object]
+
+
+@dataclass
+class Batch:
+    """One bad dataset does not stop the rest: it is in `errors`, by name."""
+
+    errors: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    _listing: Listing = field(default_factory=lambda: Listing("", ["dataset"], []), repr=False)
+
+    @property
+    def ok(self) -> bool:
+        return not self.errors
+
+    @property
+    def result(self) -> pd.DataFrame:
+        """One table of them all, whose first label is the dataset."""
+        return self._listing.frame()
+
+
+def listing_of(batch: Batch) -> Listing:
+    return batch._listing
+
+
+def run_batch(
+    inputs: Sequence[FilePath],
+    options: Options,
+    table: str | None,
+    executor: Executor | None,
+    progress: Progress | None = None,
+) -> Batch:
+    return _batch(inputs, partial(_run, options, table), executor, progress)
+
+
+def build_batch(
+    inputs: Sequence[FilePath],
+    options: Options,
+    folder: FilePath,
+    executor: Executor | None,
+    progress: Progress | None = None,
+) -> Batch:
+    return _batch(inputs, partial(_build, options, _output_folder(folder, inputs)), executor, progress)
+
+
+def diff_batch(
+    old: Sequence[FilePath],
+    new: Sequence[FilePath],
+    options: Options,
+    folder: FilePath | None,
+    executor: Executor | None,
+    progress: Progress | None = None,
+) -> Batch:
+    target = None if folder is None else _output_folder(folder, (*old, *new))
+    return _batch((*old, *new), partial(_diff, options, len(old), target), executor, progress)
+
+
+Done = tuple[Listing, tuple[str, ...], tuple[str, ...]]  # With its warnings and notes.
+
+
+def _run(options: Options, table: str | None, _name: str, paths: Paths) -> Done:
+    calculation = options.calculation(paths)
+    study = Study(calculation)
+    listing = main_listing(calculation) if table is None else long_listing(calculation, calculation.find(table))
+    return listing, study.warnings, study.notes
+
+
+def _build(options: Options, folder: Path, name: str, paths: Paths) -> Done:
+    study = Study(options.calculation(paths))
+    written = study.build(folder / f"{name}.xlsx")
+    return Listing("Workbooks written", ["workbook"], [[str(written)]], labels=0), study.warnings, study.notes
+
+
+def _diff(options: Options, old_count: int, folder: Path | None, name: str, paths: Paths) -> Done:
+    old, new = options.studies(paths[:old_count], paths[old_count:])
+    comparison = Comparison(calculation_of(old), calculation_of(new))
+    if folder is not None:
+        comparison.write(folder / f"{name}.xlsx")
+    unpaired = len(comparison.unpaired.rows)
+    notes = (f"{name} has {unpaired} figures on one side only.",) * bool(unpaired)
+    notes += (f"No result of {name} changes.",) * (not comparison.results.rows)
+    return comparison.results, old.warnings + new.warnings, new.notes + notes
+
+
+def _output_folder(folder: FilePath, inputs: Sequence[FilePath]) -> Path:
+    target = Path(folder)
+    if target.is_file() or target.suffix.lower() == ".xlsx":
+        raise refusal(folder, "Each dataset gets its own workbook, so give a folder.")
+    if target.exists() and any(Path(path).is_dir() and target.samefile(path) for path in inputs):
+        raise refusal(folder, "This folder holds the inputs. Choose another for the workbooks.")
+    return target
+
+
+def _files(folder: Path) -> dict[str, Path]:
+    """By name, without a last part such as '.inputs'. Files that would share a name keep their own."""
+    files = [
+        path
+        for path in sorted(folder.iterdir())
+        if path.suffix.lower() in SUFFIXES and not path.name.startswith(("~$", "."))
+    ]
+    names = [path.stem.removesuffix(".inputs").removesuffix(".changes") for path in files]
+    counts = Counter(name.casefold() for name in names)
+    return {name if counts[name.casefold()] == 1 else path.name: path for name, path in zip(names, files)}
+
+
+def _datasets(inputs: Sequence[FilePath], batch: Batch) -> dict[str, Paths]:
+    folders = {Path(path): _files(Path(path)) for path in inputs if Path(path).is_dir()}
+    names = list(dict.fromkeys(name for files in folders.values() for name in files))
+    paired = [name for name in names if all(name in files for files in folders.values())]
+    for folder, files in folders.items():
+        lacking = [name for name in names if name not in files]
+        if lacking:
+            batch.warnings.append(f"{folder} has no file for {', '.join(lacking)}, so these are left out.")
+    return {
+        name: tuple(os.fspath(folders[Path(path)][name] if Path(path) in folders else path) for path in inputs)
+        for name in paired
+    }
+
+
+def _batch(
+    inputs: Sequence[FilePath], work: Callable[[str, Paths], Done], executor: Executor | None, progress: Progress | None
+) -> Batch:
+    batch = Batch()
+    datasets = _datasets(inputs, batch)
+    done: dict[str, Done | InputError] = {}
+    for name, outcome in _outcomes(datasets, work, executor):
+        done[name] = outcome
+        if progress is not None:
+            progress(len(done), len(datasets))
+    _combine({name: done[name] for name in datasets}, {os.fspath(path) for path in inputs}, batch)
+    return batch
+
+
+def _outcomes(
+    datasets: dict[str, Paths], work: Callable[[str, Paths], Done], executor: Executor | None
+) -> Iterator[tuple[str, Done | InputError]]:
+    if executor is None:
+        return ((name, _attempt(work, name, paths)) for name, paths in datasets.items())
+    futures = {executor.submit(_attempt, work, name, paths): name for name, paths in datasets.items()}
+    return ((futures[future], future.result()) for future in as_completed(futures))
+
+
+def _attempt(work: Callable[[str, Paths], Done], name: str, paths: Paths) -> Done | InputError:
+    try:
+        return work(name, paths)
+    except InputError as error:
+        return error
+
+
+def _combine(done: dict[str, Done | InputError], named: set[str], batch: Batch) -> None:
+    listings: dict[str, Listing] = {}
+    passed_over = []
+    for name, outcome in done.items():
+        if not isinstance(outcome, InputError):
+            first = next(iter(listings.values()), outcome[0])
+            if outcome[0].header[: outcome[0].labels] != first.header[: first.labels]:
+                batch.errors[name] = "It is for another model than the datasets before it. Run it apart."
+                continue
+            listings[name] = outcome[0]
+            batch.warnings += [
+                warning if name in warning else f"{name}: {warning}" for warning in dict.fromkeys(outcome[1])
+            ]
+            batch.notes += [note for note in outcome[2] if note not in batch.notes]
+        elif all(problem.message == NO_TABLES and problem.place.file not in named for problem in outcome.problems):
+            passed_over.append(name)
+        else:
+            batch.errors[name] = str(outcome)
+    if passed_over:
+        batch.notes.append(f"Passed over, as they hold no input table: {', '.join(passed_over)}.")
+    if not listings and not batch.errors:
+        raise InputError("No dataset was found. Give a folder of input files; files in two folders pair by name.")
+    if listings:
+        batch._listing = _stacked(listings)
+
+
+def _stacked(listings: dict[str, Listing]) -> Listing:
+    widest = max(listings.values(), key=lambda listing: len(listing.header))
+    header = list(dict.fromkeys(heading for listing in (widest, *listings.values()) for heading in listing.header))
+    rows = [[name, *map(dict(zip(own.header, row)).get, header)] for name, own in listings.items() for row in own.rows]
+    return replace(widest, header=["dataset", *header], rows=rows, labels=widest.labels + 1)

@@ -1,0 +1,170 @@
+"""Any figure as a tree down to the inputs."""
+
+from __future__ import annotations
+
+import contextlib
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from duos.calculation import Calculation
+from duos.expressions.substitution import CellKey, Substitution
+from duos.problems import InputError, quoted, suggestion
+from duos.reading.labels import Vocabulary, fixed_key
+from duos.tabulation import Listing, Value
+from duos.workbook.homes import Homes
+from duos.workbook.plan import Plan
+from duos_model.algebra import Axis
+from duos_model.algebra.axes import labels_at
+from duos_model.algebra.quantity import Quantity
+from duos_model.algebra.words import in_words
+
+LONG_NUMBER = re.compile(r'"(?:[^"]|"")*"|\d+\.\d{8,}(?:E[-+]\d+)?')
+
+
+@dataclass(frozen=True)
+class Step:
+    depth: int
+    table: str
+    labels: str
+    value: Value
+    unit: str
+    kind: str  # input, fixed, outside, formula, check, or repeat for a figure that is explained above.
+    meaning: str
+    rule: str
+    numbers: str  # In spreadsheet syntax, at full precision.
+    because: str
+    source: str
+    cell: str
+
+
+def explain(calculation: Calculation, name: str, at: Sequence[str], depth: int | None) -> list[Step]:
+    """The steps in the order of the tree. An axis with no label in `at` is explained throughout."""
+    quantity = calculation.find(name)
+    cells = list(product(*_positions(quantity, at)))
+    present = [index for index in cells if calculation.structure[quantity][index]]
+    if not cells:
+        raise InputError(f"Table {quantity.name} has no rows for these inputs.")
+    if not present and not quantity.applies[cells[0]]:
+        raise InputError(f"{quantity.name} has no figure for {', '.join(labels_at(quantity.axes, cells[0]))}.")
+    tree = _Tree(calculation, depth)
+    return [step for index in present or cells[:1] for step in tree.steps((quantity, index), 0)]
+
+
+def _positions(quantity: Quantity, at: Sequence[str]) -> list[Sequence[int]]:
+    chosen: dict[Axis, list[int]] = {}
+    for label in at:
+        spare = [axis for axis in quantity.axes if axis not in chosen]
+        matches = ((axis, find(axis, label)) for find in (_whole, _part) for axis in spare)
+        axis, positions = next((match for match in matches if match[1]), (None, []))
+        if axis is None:
+            names = " and ".join(axis.name for axis in quantity.axes) or "no axes"
+            hint = suggestion(label, (known for axis in spare for known in axis))
+            raise InputError(f"--at {quoted(label)} is not a label of {quantity.name}, which runs over {names}.{hint}")
+        chosen[axis] = positions
+    return [chosen.get(axis, range(len(axis))) for axis in quantity.axes]
+
+
+def _whole(axis: Axis, label: str) -> list[int]:
+    found = Vocabulary(axis, axis.listed).find(label)
+    return [] if found is None else [axis.position(found)]
+
+
+def _part(axis: Axis, label: str) -> list[int]:
+    """A column heading's first or last words, as in 'Capacity charge' or 'HV'."""
+
+    def ends(heading: str) -> set[str]:
+        words = heading.split()
+        return {fixed_key(" ".join(part)) for cut in range(1, len(words)) for part in (words[:cut], words[cut:])}
+
+    return [position for position, heading in enumerate(axis) if axis.across and fixed_key(label) in ends(heading)]
+
+
+class _Tree:
+    def __init__(self, calculation: Calculation, depth: int | None) -> None:
+        self._calculation, self._depth = calculation, depth
+        self._substitution = Substitution(calculation.structure, calculation.values)
+        self._explained: dict[CellKey, int] = {}
+        self._words: dict[Quantity, str] = {}
+        self._homes = Homes()
+        with contextlib.suppress(InputError):  # A model too large for a workbook has no cells to name.
+            self._homes = Plan(calculation).homes
+
+    def steps(self, cell: CellKey, level: int) -> Iterator[Step]:
+        quantity, index = cell
+        calculation, home = self._calculation, self._homes.of.get(quantity)
+        value = calculation[quantity][index].item()
+        address = home.address(quantity.axes, index) if home and calculation.structure[quantity][index] else ""
+        name = quantity.name if quantity.model == calculation.main.model else quantity.key
+        head = (
+            level,
+            name,
+            "; ".join(labels_at(quantity.axes, index)),
+            value if value == value else quantity.missing_as,
+            quantity.unit,
+        )
+        if quantity.rule is None or quantity.node is None:
+            meaning = "Typed." if calculation.given[quantity][(*index, 0)] else "Left blank."
+            yield Step(*head, "input", meaning, "", "", "", str(calculation.place(quantity, index)), address)
+        elif quantity.kind in ("fixed", "outside"):
+            yield Step(*head, quantity.kind, quantity.rule.description, "", "", "", quantity.source, address)
+        elif cell in self._explained and (self._depth is None or self._explained[cell] <= level):
+            yield Step(*head, "repeat", "See above.", "", "", "", "", address)
+        else:
+            self._explained[cell] = level
+            working = self._substitution.work(quantity, index)
+            if quantity not in self._words:
+                self._words[quantity] = in_words(quantity.node, calculation.main.model)
+            because = "; ".join(dict.fromkeys(working.conditions))
+            yield Step(
+                *head,
+                quantity.kind,
+                quantity.rule.description,
+                self._words[quantity],
+                working.arithmetic,
+                because,
+                quantity.source,
+                address,
+            )
+            if self._depth is None or level < self._depth:
+                for read in working.reads:
+                    yield from self.steps(read, level + 1)
+
+
+def steps_listing(steps: Sequence[Step]) -> Listing:
+    return Listing("", list(Step.__dataclass_fields__), [list(vars(step).values()) for step in steps], labels=0)
+
+
+def steps_text(steps: Sequence[Step]) -> str:
+    def shorter(text: str) -> str:
+        return LONG_NUMBER.sub(lambda match: match[0] if match[0][0] == '"' else f"{float(match[0]):.10g}", text)
+
+    lines = []
+    for step in steps:
+        indent = "|  " * step.depth
+        value = f"{step.value:.10g}" if isinstance(step.value, float) else quoted(step.value or "")
+        unit = "" if step.unit.startswith("as ") else step.unit
+        name = step.table + (f"[{step.labels}]" if step.labels else "")
+        lines.append(
+            indent
+            + "  ".join(
+                filter(
+                    None,
+                    (
+                        f"{name} = {value} {unit}".rstrip(),
+                        step.cell and f"({step.cell})",
+                        "see above" * (step.kind == "repeat"),
+                    ),
+                )
+            )
+        )
+        about = " ".join(filter(None, (step.meaning, step.source and f"Source: {step.source}.")))
+        details = (
+            about,
+            step.rule and f"= {step.rule}",
+            step.numbers and f"= {shorter(step.numbers)}",
+            step.because and f"because {shorter(step.because)}",
+        )
+        lines += [f"{indent}   {detail}" for detail in details if detail and step.kind != "repeat"]
+    return "\n".join(lines) + "\n"

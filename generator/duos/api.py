@@ -1,0 +1,107 @@
+"""The functions of the public API. Each imports what it needs when it is called."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .reading.files import FilePath, read_bytes
+from .study import Changes, Options, Study, calculation_of
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from .analysis.batches import Batch
+    from .analysis.comparing import Difference
+    from .verification.outcome import Verification
+
+
+def load(
+    *inputs: FilePath,
+    set: Changes = (),
+    keep: Sequence[int] = (),
+    year: int | None = None,
+    rules: FilePath | None = None,
+) -> Study:
+    """Read and calculate input files. Raises InputError for bad input. `rules` names a Python file, which is run."""
+    return Study(Options(set, keep, year, rules).calculation(inputs))
+
+
+def verify(
+    workbook: FilePath, *, engine: str = "formulas", golden: FilePath | None = None, rules: FilePath | None = None
+) -> Verification:
+    """Recalculate a saved workbook, and compare every cell with the methodology."""
+    from .verification.procedure import verify_content
+
+    return verify_content(
+        os.fspath(workbook), read_bytes(workbook), engine, golden, None if rules is None else os.fspath(rules)
+    )
+
+
+def diff(old: Study, new: Study) -> Difference:
+    """What changed between two studies, and what caused each movement."""
+    from .analysis.comparing import Difference
+
+    return Difference(calculation_of(old), calculation_of(new))
+
+
+def init(model: str, path: FilePath, *, year: int | None = None, blank: bool = False) -> Path:
+    """Write an input file to fill in, as .xlsx or .csv."""
+    from .starters import write_starter
+
+    return write_starter(model, path, year, blank)
+
+
+def example(model: str, year: int | None = None) -> Path:
+    """The bundled example inputs for a model, for the edition in force in a year or else the latest."""
+    from duos_templates import example_path
+
+    return example_path(model, year)
+
+
+def run_many(
+    *inputs: FilePath,
+    set: Changes = (),
+    keep: Sequence[int] = (),
+    year: int | None = None,
+    rules: FilePath | None = None,
+    table: str | None = None,
+    executor: Executor | None = None,
+) -> Batch:
+    """Calculate every dataset in a folder, each with the files that are given before and after it."""
+    from .analysis.batches import run_batch
+
+    return run_batch(inputs, Options(set, keep, year, rules), table, executor)
+
+
+def build_many(
+    *inputs: FilePath,
+    folder: FilePath,
+    set: Changes = (),
+    keep: Sequence[int] = (),
+    year: int | None = None,
+    rules: FilePath | None = None,
+    executor: Executor | None = None,
+) -> Batch:
+    """Write a workbook for every such dataset."""
+    from .analysis.batches import build_batch
+
+    return build_batch(inputs, Options(set, keep, year, rules), folder, executor)
+
+
+def diff_many(
+    old: Sequence[FilePath],
+    new: Sequence[FilePath],
+    *,
+    set: Changes = (),
+    keep: Sequence[int] = (),
+    year: int | None = None,
+    rules: FilePath | None = None,
+    executor: Executor | None = None,
+) -> Batch:
+    """Compare every such dataset. Folders are paired by file name; `set` and `rules` apply to the new side."""
+    from .analysis.batches import diff_batch
+
+    return diff_batch(old, new, Options(set, keep, year, rules), None, executor)

@@ -1,0 +1,48 @@
+"""The command line. Exit status: 0 done, 1 a check failed, 2 bad input or usage."""
+
+from __future__ import annotations
+
+import io
+import sys
+
+import click
+
+from duos.problems import InputError
+from duos.version import __version__
+
+from . import analysing, calculating, proving
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            for line in str(error).splitlines():
+                click.echo(f"Error: {line}", err=True)
+            ctx.exit(2)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    commands=[
+        proving.demo, calculating.init, calculating.run, calculating.build, proving.verify, proving.publish,
+        proving.schedule, analysing.explain, analysing.diff, analysing.sweep,
+    ],
+)  # fmt: skip
+@click.version_option(__version__, prog_name="duos")
+def commands() -> None:
+    """Great Britain's network charging models: calculate them, publish live workbooks, and prove that both agree."""
+
+
+def main() -> None:
+    # Redirected output on Windows would otherwise be in a code page that lacks some labels' characters.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # Windows shells leave wildcards to the program, but * also appears in --set and --vary.
+    commands(prog_name="duos", windows_expand_args=False)

@@ -1,0 +1,132 @@
+"""duos init, run and build."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from duos import api
+from duos.calculation import Calculation
+from duos.study import Options, has_folder
+from duos.tabulation import Listing, Value, grid_listing, long_listing, main_listing, report_listing
+from duos_model.catalogue import TABLE_NUMBERS
+
+from . import options, terminal
+
+
+@click.command()
+@click.argument("model", type=click.Choice(tuple(TABLE_NUMBERS), case_sensitive=False))
+@options.year
+@click.option("--blank", is_flag=True, help="Leave out the example's figures.")
+@options.output("FILE", "The .xlsx or .csv file to write.")
+def init(model: str, year: int | None, blank: bool, output: str) -> None:
+    """Write an input file to fill in."""
+    click.echo(f"Wrote {api.init(model, output, year=year, blank=blank)}")
+
+
+@click.command()
+@options.inputs
+@click.option("--table", metavar="NAME", help="Print this table instead of the main result.")
+@click.option("--list", "list_tables", is_flag=True, help="Print the name of every table.")
+@options.output_format
+@options.jobs
+def run(
+    inputs: tuple[str, ...], table: str | None, list_tables: bool, output_format: str, jobs: int | None, **given: Any
+) -> None:
+    """Calculate and print. A folder stands for each of its files in turn."""
+    if has_folder(inputs) and not list_tables:
+        from duos.analysis.batches import run_batch
+
+        with terminal.processes(jobs) as pool, terminal.progress("Calculating") as report:
+            batch = run_batch(inputs, Options(**given), table, pool, report)
+        terminal.finish_batch(batch, output_format)
+        return
+    calculation = Options(**given).calculation(inputs)
+    study = terminal.checked(calculation)
+    if list_tables:
+        terminal.show(_names(calculation), output_format)
+    elif output_format == "text":
+        show_results(calculation, table)
+    else:
+        listing = main_listing(calculation) if table is None else long_listing(calculation, calculation.find(table))
+        about = {"model": calculation.main.model, "edition": calculation.main.name, "year": study.year}
+        figures = {"identity": _identity(calculation), "headlines": dict(_headlines(calculation))}
+        terminal.tell(notes=terminal.caveats(calculation) if output_format == "csv" else ())
+        terminal.show(listing, output_format, **about, **figures, warnings=study.warnings, notes=study.notes)
+
+
+def show_results(calculation: Calculation, table: str | None = None) -> None:
+    """The results as a person reads them."""
+    edition = calculation.main
+    click.echo(edition.title)
+    for caption, text in _identity(calculation).items():
+        terminal.show_paragraph(f"{caption}: {text}")
+    click.echo()
+    if table is not None:
+        terminal.show_text(grid_listing(calculation, calculation.find(table)))
+    else:
+        for report in edition.printed or (edition.result,):
+            listing = report_listing(calculation, edition, report)
+            listing.rows = [row for row in listing.rows if any(value is not None for value in row[listing.labels :])]
+            if listing.rows:
+                terminal.show_text(listing)
+        for headline, (caption, value) in zip(edition.headlines, _headlines(calculation)):
+            if not headline.labels:
+                click.echo(f"{caption}: {_shown(value, calculation.own(edition, headline.name).unit)}")
+    for note in terminal.caveats(calculation):
+        terminal.show_paragraph(f"Note: {note}")
+
+
+def _shown(value: Value, unit: str) -> str:
+    if not isinstance(value, float):
+        return str(value)
+    return f"{value // 10_000:03.0f} {value % 10_000:04.0f}" if unit.endswith("checksum") else f"{value:,.2f}"
+
+
+def _identity(calculation: Calculation) -> dict[str, str]:
+    edition = calculation.main
+    identity = {caption: str(calculation[calculation.own(edition, name)]) for caption, name in edition.identity.items()}
+    identity["Rules replaced"] = ", ".join(calculation.replaced)
+    return {caption: value for caption, value in identity.items() if value}
+
+
+def _headlines(calculation: Calculation) -> list[tuple[str, Value]]:
+    headlines = (
+        (headline, calculation.own(calculation.main, headline.name)) for headline in calculation.main.headlines
+    )
+    return [(own.caption, calculation[quantity][quantity.index(own.labels)].item()) for own, quantity in headlines]
+
+
+def _names(calculation: Calculation) -> Listing:
+    rows: list[list[Value]] = [
+        [
+            own.key,
+            own.step or f"Table {own.table and own.table.number}",
+            own.kind,
+            ", ".join(axis.name for axis in own.axes),
+            own.unit,
+        ]
+        for own in calculation.model.quantities.values()
+    ]
+    return Listing("Tables", ["name", "step", "kind", "axes", "unit"], rows)
+
+
+@click.command()
+@options.inputs
+@options.output("FILE.xlsx", "The workbook to write, or a folder if an input is one.")
+@options.jobs
+def build(inputs: tuple[str, ...], output: str, jobs: int | None, **given: Any) -> None:
+    """Write the workbook of live formulas."""
+    from duos.workbook.plan import check_size
+
+    if has_folder(inputs):
+        from duos.analysis.batches import build_batch
+
+        with terminal.processes(jobs) as pool, terminal.progress("Building") as report:
+            batch = build_batch(inputs, Options(**given), output, pool, report)
+        terminal.finish_batch(batch, "text")
+        return
+    calculation = Options(**given).calculation(inputs)
+    check_size(calculation)
+    click.echo(f"Wrote {terminal.checked(calculation).build(output)}")

@@ -1,0 +1,69 @@
+"""The arguments and options that several commands share."""
+
+from __future__ import annotations
+
+import glob
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from duos.problems import quoted
+from duos.reading.years import YEAR
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def _year(_context: click.Context, _parameter: click.Parameter, text: str | None) -> int | None:
+    match = YEAR.match(text or "")
+    if text is not None and match is None:
+        raise click.BadParameter(f"Found {quoted(text)}; expected a year such as 2022 or 2022/23.")
+    return match and int(match[0])
+
+
+def _paths(_context: click.Context, _parameter: click.Parameter, patterns: tuple[str, ...]) -> tuple[str, ...]:
+    """Expand any wildcard that the shell left."""
+    matches = ([] if Path(pattern).exists() else sorted(glob.glob(pattern)) for pattern in patterns)  # noqa: PTH207
+    return tuple(path for pattern, found in zip(patterns, matches) for path in found or [pattern])
+
+
+def paths(name: str, metavar: str) -> Callable[[Command], Command]:
+    return click.argument(name, nargs=-1, required=True, metavar=metavar, callback=_paths)
+
+
+year = click.option("--year", metavar="Y", callback=_year, help="The charging year, which picks the edition.")
+rules = click.option("--rules", metavar="FILE.py", help="Run this change proposal, whose rules replace the model's.")
+output_format = click.option(
+    "--format", "output_format", type=click.Choice(("text", "csv", "json")), default="text", help="How to print."
+)
+jobs = click.option("--jobs", type=click.IntRange(1), metavar="N", help="How many processes to use.")
+
+
+def output(metavar: str, help_text: str, required: bool = True) -> Callable[[Command], Command]:
+    return click.option("-o", "--output", metavar=metavar, required=required, help=help_text)
+
+
+def inputs(command: Command) -> Command:
+    """The input files, and the options that become the fields of `Options`."""
+    decorators = (
+        paths("inputs", "INPUT..."),
+        click.option(
+            "--set",
+            multiple=True,
+            metavar="CELL=VALUE",
+            help="Change one cell: NAME=VALUE or 'TABLE[ROW][COLUMN]=VALUE'.",
+        ),
+        click.option(
+            "--keep",
+            multiple=True,
+            type=int,
+            metavar="TABLE",
+            help="Leave a table as typed although a linked model feeds it.",
+        ),
+        year,
+        rules,
+    )
+    for decorator in reversed(decorators):
+        command = decorator(command)
+    return command

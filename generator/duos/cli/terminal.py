@@ -1,0 +1,116 @@
+"""Results go to standard output; warnings, notes and progress to standard error."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+import shutil
+import sys
+import textwrap
+import time
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+import click
+
+from duos.calculation import Calculation
+from duos.printing import as_csv, as_records, as_text
+from duos.study import Study
+from duos.tabulation import Listing
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from duos.analysis.batches import Batch
+
+QUIET_SECONDS = 10  # Where there is no terminal, progress is a line no more often than this.
+
+
+def tell(warnings: Iterable[str] = (), notes: Iterable[str] = ()) -> None:
+    for kind, messages in (("Warning", warnings), ("Note", notes)):
+        for message in dict.fromkeys(messages):
+            click.echo(f"{kind}: {message}", err=True)
+
+
+def checked(calculation: Calculation) -> Study:
+    """Calculate everything, and say what the user should know."""
+    study = Study(calculation)
+    tell(study.warnings, (note for note in study.notes if note not in caveats(calculation)))
+    return study
+
+
+def caveats(calculation: Calculation) -> list[str]:
+    """What is our reading or is unconfirmed."""
+    return [note for edition in calculation.model.editions.values() for note in edition.notes]
+
+
+def show_text(listing: Listing) -> None:
+    click.echo(as_text(listing, shutil.get_terminal_size((200, 0)).columns if sys.stdout.isatty() else 10_000))
+
+
+def show_paragraph(text: str) -> None:
+    click.echo(textwrap.fill(text, 110))
+
+
+def show_json(document: object) -> None:
+    click.echo(json.dumps(document, indent=1, ensure_ascii=False))
+
+
+def show(listing: Listing, output_format: str, **about: object) -> None:
+    if output_format == "json":
+        show_json({**about, "rows": as_records(listing)})
+    elif output_format == "csv":
+        click.echo(as_csv(listing), nl=False)
+    else:
+        show_text(listing)
+
+
+@contextlib.contextmanager
+def progress(activity: str) -> Iterator[Callable[..., None]]:
+    """Gives a function that takes how many of how many are done, or the stage that has been reached."""
+    if not sys.stderr.isatty():
+        last = [time.monotonic()]
+
+        def log(done: int = 0, total: int | None = None, stage: str = "") -> None:
+            if time.monotonic() - last[0] > QUIET_SECONDS or stage.endswith(("formulas-full", "libreoffice")):
+                click.echo(f"{activity}: {stage or f'{done:,} of {total:,}'}", err=True)
+                last[0] = time.monotonic()
+
+        yield log
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(file=sys.stderr), transient=True) as bar:
+        task = bar.add_task(activity, total=None)
+        yield lambda done=0, total=None, stage="": bar.update(
+            task, completed=done, total=total, description=stage or activity
+        )
+
+
+@contextlib.contextmanager
+def processes(count: int | None) -> Iterator[Executor | None]:
+    """A pool that starts the same way on every platform, or None for one process."""
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor
+
+    count = min(count or os.cpu_count() or 1, 60)  # Windows allows no more.
+    if count == 1:
+        yield None
+        return
+    with ProcessPoolExecutor(count, multiprocessing.get_context("spawn")) as pool:
+        yield pool
+
+
+def finish_batch(batch: Batch, output_format: str) -> None:
+    from duos.analysis.batches import listing_of
+
+    tell(batch.warnings, batch.notes)
+    show(listing_of(batch), output_format, errors=batch.errors, warnings=batch.warnings, notes=batch.notes)
+    for name, error in batch.errors.items():
+        for line in error.splitlines():
+            click.echo(f"Error: {name}: {line}", err=True)
+    if not batch.ok:
+        sys.exit(2)

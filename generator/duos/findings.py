@@ -1,0 +1,186 @@
+"""What a calculation's own checks find, traced to the cells that the user typed."""
+
+from __future__ import annotations
+
+import math
+import string
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from duos_model.algebra.assembly import TYPED
+from duos_model.algebra.axes import Array, labels_at, spread
+from duos_model.algebra.evaluation import Values
+from duos_model.algebra.input_checks import VALID_INPUTS
+from duos_model.algebra.quantity import Quantity
+from duos_model.algebra.rules import Alarm
+
+from .calculation import Calculation
+from .problems import Log, Place, quoted
+from .reading.validation import cells_of
+
+if TYPE_CHECKING:
+    from .expressions.substitution import CellKey, Index
+
+MOST_FOR_ONE_CHECK = 20
+
+
+def examine(calculation: Calculation) -> Log:
+    """Work out every quantity. Raises InputError if the results would be unfit for use."""
+    log = Log()
+    log.warnings += calculation.dataset.log.warnings
+    log.notes += calculation.dataset.log.notes
+    quantities = calculation.model.quantities.values()
+    # The reader has already checked input cells one by one, with better messages.
+    checks = [q for q in quantities if q.kind == "check" and not q.name.startswith(VALID_INPUTS)]
+    for check in checks:
+        if alarm_of(check).severity == "error":
+            _report(calculation, check, log)
+    log.stop_on_errors()
+    for quantity in quantities:
+        faults = not_finite(calculation.values, quantity)
+        if faults is not None:
+            _report_no_value(calculation, quantity, tuple(np.argwhere(faults[..., 0])[0].tolist()), log)
+            log.stop_on_errors()
+    for check in checks:
+        if alarm_of(check).severity == "warning":
+            _report(calculation, check, log)
+    _report_set_aside(calculation, log)
+    recorded = calculation.dataset.rules_recorded
+    if recorded and not calculation.replaced:
+        log.warn(
+            Place(calculation.files),
+            f"The workbook was built with other rules for {recorded}. Give --rules to use them.",
+        )
+    return log
+
+
+def alarm_of(check: Quantity) -> Alarm:
+    assert check.rule is not None and check.rule.alarm is not None
+    return check.rule.alarm
+
+
+def not_finite(values: Values, quantity: Quantity) -> Array | None:
+    """Flags for the cells that should hold a number and do not, if there are any."""
+    if quantity.is_text or np.isfinite(values[quantity]).all():
+        return None
+    faults = ~np.isfinite(values[quantity])
+    if quantity.missing_as is not None:
+        assert quantity.node is not None
+        missing = quantity.node.parts[1]
+        faults = faults & (spread(values.of(missing), missing.axes, quantity.axes) == 0)
+    return faults if faults.any() else None
+
+
+def _report(calculation: Calculation, check: Quantity, log: Log) -> None:
+    alarm, flags = alarm_of(check), calculation[check]
+    if not flags.any():
+        return
+    assert check.rule is not None
+    faults = [tuple(index) for index in np.argwhere(flags).tolist()]
+    for count, index in enumerate(faults[:MOST_FOR_ONE_CHECK], 1):
+        labels = labels_at(check.axes, index)
+        place = _blame(calculation, check, index)
+        unnamed = [label for label in labels if label not in place.row and label not in place.column]
+        parts = [f"For {', '.join(map(quoted, unnamed))}:" if unnamed else "", check.rule.description]
+        parts.append(_detail(calculation, check, labels))
+        if count == min(len(faults), MOST_FOR_ONE_CHECK):
+            parts.append(f"The same holds in {len(faults) - count} more places." * (len(faults) > count))
+            parts.append(_advice(calculation, check))
+        (log.error if alarm.severity == "error" else log.warn)(place, " ".join(filter(None, parts)))
+
+
+def _index_in(quantity: Quantity, labels: Sequence[str]) -> Index:
+    """The cell with those labels, or the first on any axis that has none of them."""
+    spare = list(labels)
+    index = []
+    for axis in quantity.axes:
+        label = next((label for label in spare if label in axis), None)
+        index.append(0 if label is None else axis.position(spare.pop(spare.index(label))))
+    return tuple(index)
+
+
+def _blame(calculation: Calculation, check: Quantity, index: Index) -> Place:
+    name = alarm_of(check).blame
+    if name is None:
+        return Place(calculation.files)
+    quantities = calculation.model.quantities
+    blamed = quantities.get(f"{check.model}.{name}{TYPED}") or quantities[f"{check.model}.{name}"]
+    return _traced_place(calculation, [(blamed, _index_in(blamed, labels_at(check.axes, index)))])
+
+
+def _traced_place(calculation: Calculation, cells: list[CellKey]) -> Place:
+    from .expressions.substitution import Substitution, trace_to_input
+
+    substitution = Substitution(calculation.structure, calculation.values, keep_zeros=True)
+    cause = trace_to_input(substitution, calculation.values, cells)
+    return Place(calculation.files) if cause is None else calculation.place(*cause)
+
+
+def _detail(calculation: Calculation, check: Quantity, labels: Sequence[str]) -> str:
+    template = alarm_of(check).detail
+    names = [name for _, name, _, _ in string.Formatter().parse(template) if name]
+    quoted_quantities = {name: calculation.model.quantities[f"{check.model}.{name}"] for name in names}
+    return template.format(**{name: calculation[q][_index_in(q, labels)] for name, q in quoted_quantities.items()})
+
+
+def _advice(calculation: Calculation, check: Quantity) -> str:
+    """Search a fraction downwards, to four decimal places, for the highest value that clears the check."""
+    alarm = alarm_of(check)
+    if alarm.lower is None:
+        return ""
+    lever, best = calculation.model.inputs[f"{check.model}.{alarm.lower}"], 0.0
+    for step in (0.01, 0.0001):
+        trials = np.round(best + step * np.arange(101), 4)
+        flags = calculation.with_inputs({lever: trials})[check]
+        clear = np.broadcast_to(~flags.reshape(-1, flags.shape[-1]).any(axis=0), trials.shape) & (trials <= 1)
+        if not clear.any():
+            return alarm.advice[1]
+        best = float(trials[clear].max())
+    return alarm.advice[0].format(value=f"{best:.4f}")
+
+
+def _report_no_value(calculation: Calculation, quantity: Quantity, index: Index, log: Log) -> None:
+    from .expressions.substitution import Substitution
+
+    working = Substitution(calculation.structure, calculation.values, keep_zeros=True).work(quantity, index)
+    subject = quantity.name + "".join(f"[{label}]" for label in labels_at(quantity.axes, index))
+    if working.zero_divisor is None:
+        message = f"{subject} cannot be calculated: it is too large, or undefined. Check the figures that lead to it."
+    else:
+        made_of = ", ".join(dict.fromkeys(read.name for read, _ in working.zero_divisor))
+        message = (
+            f"{subject} cannot be calculated, because its divisor ({made_of}) comes to zero. "
+            "Enter figures that make it non-zero, starting with this cell."
+        )
+    log.error(_traced_place(calculation, working.zero_divisor or working.reads), message)
+
+
+def _report_set_aside(calculation: Calculation, log: Log) -> None:
+    """Say where a link puts another figure in the place of a typed one."""
+    for link in calculation.dataset.links:
+        edition, names = calculation.model.editions[link.target], {rule.name for rule in link.rules}
+        for table, own in ((t, own) for t in edition.tables for own in t.inputs if own.name in names):
+            entries = calculation.dataset.entries.get(table.number)
+            used = calculation[calculation.own(edition, own.name)].ravel().tolist()
+            pairs = zip((entries.cells.get(cell) for cell in cells_of(own, table, ())), used) if entries else ()
+            differing = [
+                (entry, value)
+                for entry, value in pairs
+                if entry and isinstance(entry.value, float) and not _same(entry.value, value, link.shared)
+            ]
+            if differing:
+                entry, value = differing[0]
+                others = f", as are {len(differing) - 1} more in this table" * (len(differing) > 1)
+                keep = "" if link.shared else f" Give --keep {table.number} to use the table as typed."
+                log.note(
+                    entry.place,
+                    f"{quoted(entry.value)} is set aside for the {link.source} model's {value:.10g}{others}.{keep}",
+                )
+
+
+def _same(typed: float, used: float, exactly: bool) -> bool:
+    """Whether the typed figure is that figure, or for a calculated one, a rounded copy of it."""
+    roundings = () if exactly else (float(f"{used:.{digits}g}") for digits in range(2, 16))
+    return math.isclose(typed, used, rel_tol=1e-12) or typed in roundings

@@ -1,0 +1,78 @@
+"""Listings as text, CSV and JSON."""
+
+from __future__ import annotations
+
+import csv
+import io
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from .tabulation import Listing, Value
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def csv_cell(value: Value) -> str:
+    """A number at full precision, or text that Excel will not take for a formula."""
+    if isinstance(value, str):
+        return f"'{value}" if value.lstrip(" ").startswith(FORMULA_STARTS) else value
+    return "" if value is None else repr(value).removesuffix(".0")
+
+
+def csv_text(rows: Iterable[Sequence[Value]]) -> str:
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="\n").writerows([csv_cell(value) for value in row] for row in rows)
+    return stream.getvalue()
+
+
+def as_csv(listing: Listing) -> str:
+    return csv_text((listing.header, *listing.rows))
+
+
+def as_records(listing: Listing) -> list[dict[str, Value]]:
+    return [dict(zip(listing.header, row)) for row in listing.rows]
+
+
+def as_text(listing: Listing, width: int = 160) -> str:
+    """Aligned columns. Those that do not fit the width go below, with the labels again."""
+    columns = [_column(listing, position) for position in range(len(listing.header))]
+    labels, others = columns[: listing.labels], columns[listing.labels :]
+    parts: list[list[_Column]] = [[]]
+    for column in others:
+        if parts[-1] and sum(own.width + 2 for own in (*labels, *parts[-1], column)) > width + 2:
+            parts.append([])
+        parts[-1].append(column)
+    return "\n".join([listing.title, *(_aligned([*labels, *part]) for part in parts)])
+
+
+class _Column:
+    def __init__(self, heading: str, cells: list[str], is_text: bool) -> None:
+        longest = max(map(len, (*cells, *heading.split(), "")))
+        self.heading = textwrap.wrap(heading, max(longest, 10), break_long_words=False, break_on_hyphens=False)
+        self.width = max(map(len, (*cells, *self.heading, "")))
+        self.cells, self.pad = cells, str.ljust if is_text else str.rjust
+
+
+def _column(listing: Listing, position: int) -> _Column:
+    heading = listing.header[position]
+    values = [row[position] for row in listing.rows]
+    cells = [
+        "" if v is None else v if isinstance(v, str) else _number(v, listing.places.get(heading), listing.exact)
+        for v in values
+    ]
+    return _Column(heading, cells, all(isinstance(value, str | None) for value in values) and any(cells))
+
+
+def _number(value: float, places: int | None, exact: bool) -> str:
+    if places is None:
+        return f"{value:,.0f}" if abs(value) >= 1e6 else f"{value:,.7g}"
+    if exact and round(value, places) != value:
+        return f"{value:,.10g}"
+    return f"{round(value, places) + 0.0:,.{places}f}"
+
+
+def _aligned(columns: list[_Column]) -> str:
+    depth = max(len(column.heading) for column in columns)
+    stacked = [[""] * (depth - len(own.heading)) + own.heading + ["-" * own.width] + own.cells for own in columns]
+    lines = ("  ".join(column.pad(cell, column.width) for column, cell in zip(columns, row)) for row in zip(*stacked))
+    return "".join(f"{line.rstrip()}\n" for line in lines)

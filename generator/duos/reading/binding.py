@@ -1,0 +1,179 @@
+"""Matching a table as found with its declaration: rows and columns by label, then each cell."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from duos.problems import Log, Place, quoted, suggestion
+from duos_model.algebra.edition import Cell
+from duos_model.algebra.inputs import InputTable
+
+from . import limits
+from .cells import BadCell, read_cell
+from .grid import RawRow, RawTable, Unreadable, is_blank, is_figure
+from .labels import Vocabulary, as_text
+
+
+class Entry(NamedTuple):
+    value: Cell
+    place: Place
+    is_bad: bool = False  # Already reported, so it is not also reported as blank.
+
+
+@dataclass
+class Entries:
+    """One table's cells, by the row and column headings of its declaration."""
+
+    place: Place
+    rows: dict[str, Place] = field(default_factory=dict)
+    columns: set[str] = field(default_factory=set)
+    cells: dict[tuple[str, str], Entry] = field(default_factory=dict)
+
+    def locate(self, row: str, column: str) -> Place:
+        entry = self.cells.get((row, column))
+        return entry.place if entry else self.rows.get(row, self.place)._replace(cell="", row=row, column=column)
+
+    def overlay(self, later: Entries) -> None:
+        """A later file's filled cells replace these, and its new rows join a list."""
+        known = Vocabulary(self.rows, users_own=True)
+        spelling = {row: known.find(row) or row for row in later.rows}
+        for row, place in later.rows.items():
+            self.rows.setdefault(spelling[row], place)
+        self.columns |= later.columns
+        for (row, column), entry in later.cells.items():
+            if entry.value is not None or entry.is_bad or (spelling[row], column) not in self.cells:
+                self.cells[spelling[row], column] = entry
+
+
+def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entries:
+    entries = Entries(raw.place)
+    if not raw.header:
+        log.error(raw.place, "The table has no header row. Add one above the figures, with its first cell empty.")
+        entries.columns = set(table.column_headings)
+        entries.rows = dict.fromkeys(table.row_headings, raw.place)
+        return entries
+    columns = _compiled_columns(raw, table) if raw.compiled else _columns(raw, table, log)
+    entries.columns = set(table.column_headings if raw.compiled else columns.values())
+    rows = _list_rows(raw, table, columns, log) if table.list_axis else _fixed_rows(raw, table, columns, log)
+    for label, row in rows.items():
+        entries.rows[label] = raw.locate(row.line, -1, label)
+        for position, column in columns.items():
+            place = raw.locate(row.line, position, label, column)
+            cell = row.cells[position] if position < len(row.cells) else ""
+            wanted = table.owner(label, column)
+            assert wanted is not None
+            try:
+                entries.cells[label, column] = Entry(read_cell(cell, wanted, raw.decimal_mark, dash_is_zero), place)
+            except BadCell as error:
+                log.error(place, str(error))
+                entries.cells[label, column] = Entry(None, place, is_bad=True)
+    return entries
+
+
+def _compiled_columns(raw: RawTable, table: InputTable) -> dict[int, str]:
+    order = table.compiled_columns or table.column_headings
+    if "..." in order:
+        return dict(zip((0, len(raw.header) - 1)[: len(raw.header)], (order[0], order[-1])))
+    return {position: column for position, column in enumerate(order) if column in table.column_headings}
+
+
+def _columns(raw: RawTable, table: InputTable, log: Log) -> dict[int, str]:
+    known, skipped = Vocabulary(table.column_headings), Vocabulary(table.skipped_columns)
+    headings = [as_text(cell) for cell in raw.header]
+    found: dict[int, str] = {}
+    for position, heading in enumerate(headings):
+        column = known.find(heading)
+        if column in found.values():
+            log.error(raw.locate(raw.header_line, position, "", heading), "The column is repeated. Keep one.")
+        elif column is not None:
+            found[position] = column
+    for position in range(max(len(headings), *(len(row.cells) for row in raw.rows), 0)):
+        heading = headings[position] if position < len(headings) else ""
+        if position in found or known.find(heading) or skipped.find(heading):
+            continue
+        filled = [row for row in raw.rows if position < len(row.cells) and not is_blank(row.cells[position])]
+        figures = [row for row in filled if is_figure(row.cells[position])]
+        absent = [column for column in table.column_headings if column not in found.values()]
+        hint = suggestion(heading, absent or table.column_headings)
+        # A misspelt column of words carries no figures, but must not pass for a column of remarks.
+        if heading and (figures or (filled and absent and (hint or table.list_axis))):
+            place = raw.locate(raw.header_line, position, "", heading)
+            expected = hint or f" Expected {', '.join(map(quoted, table.column_headings))}."
+            log.error(place, f"This column is not one of the table's, but it is filled in.{expected}")
+        elif figures and position < max(found, default=len(headings)):
+            log.error(raw.locate(figures[0].line, position), "This figure has no column heading. Add one, or clear it.")
+        elif not heading and not table.remarks and (figures or (filled and absent)):
+            stray = [row for row in figures or filled if as_text(row.cells[position]) != "0"]
+            if stray:
+                place = raw.locate(stray[0].line, position, as_text(stray[0].label))
+                log.warn(place, f"{quoted(stray[0].cells[position])} is beyond the last column, and is not used.")
+    return found
+
+
+def _is_filled(row: RawRow, columns: dict[int, str]) -> bool:
+    return any(position < len(row.cells) and not is_blank(row.cells[position]) for position in columns)
+
+
+def _label(raw: RawTable, row: RawRow, columns: dict[int, str], log: Log) -> str:
+    label = "" if isinstance(row.label, Unreadable) else as_text(row.label)
+    if not label and _is_filled(row, columns):
+        log.error(raw.locate(row.line, -1), "This row has no label. Add one, or a title if it starts a new table.")
+    return label
+
+
+def _fixed_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: Log) -> dict[str, RawRow]:
+    known = Vocabulary(table.row_headings, numbered=table.numbered_rows)
+    subtotals = Vocabulary(table.skipped_rows)
+    found: dict[str, RawRow] = {}
+    unknown: list[tuple[str, RawRow]] = []
+    for row in raw.rows:
+        text, filled = _label(raw, row, columns, log), _is_filled(row, columns)
+        label = known.find(text)
+        if not text or (not filled and (label is None or label in found or text.startswith(">"))):
+            continue  # A note, or a heading above a group of rows.
+        if label is None:
+            unknown.append((text, row))
+        elif label in found and _is_filled(found[label], columns):
+            first = raw.locate(found[label].line, -1).cell
+            log.error(raw.locate(row.line, -1, text), f"The row is repeated: it is also at {first}. Keep one.")
+        else:
+            found[label] = row
+    if len(table.row_headings) == 1 and not found and len(unknown) == 1:
+        return {table.row_headings[0]: unknown[0][1]}
+    for text, row in () if raw.compiled else unknown:
+        if subtotals.find(text):
+            log.warn(raw.locate(row.line, -1, text), "This row is a subtotal, so its figure is not used.")
+        else:
+            absent = [label for label in table.row_headings if label not in found]
+            hint = (
+                suggestion(text, absent) or suggestion(text, table.row_headings) or " Correct its label or remove it."
+            )
+            log.error(raw.locate(row.line, -1, text), f"This row is not one of the table's, but it is filled in.{hint}")
+    return found
+
+
+def _list_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: Log) -> dict[str, RawRow]:
+    rows = list(raw.rows)
+    if any(own.required for own in table.inputs):
+        bare = next((count for count, row in enumerate(reversed(rows)) if _is_filled(row, columns)), len(rows))
+        notes = next((place for place in range(len(rows) - bare, len(rows)) if rows[place].after_gap), len(rows))
+        del rows[notes:]
+    if len(rows) > limits.LIST_ROWS:
+        log.error(raw.place, f"The list has over {limits.LIST_ROWS:,} rows, which is the most that duos takes.")
+        return {}
+    found: dict[str, RawRow] = {}
+    seen: dict[str, RawRow] = {}
+    for row in rows:
+        label = _label(raw, row, columns, log)
+        if len(label) > limits.TEXT_LENGTH:
+            log.error(
+                raw.locate(row.line, -1, label), f"The label is over {limits.TEXT_LENGTH:,} characters. Shorten it."
+            )
+        elif label.casefold() in seen:
+            first = raw.locate(seen[label.casefold()].line, -1).cell
+            message = f"The label is repeated: it is also at {first}. Labels must differ by more than case."
+            log.error(raw.locate(row.line, -1, label), message)
+        elif label:
+            found[label] = seen[label.casefold()] = row
+    return found

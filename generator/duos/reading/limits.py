@@ -1,0 +1,13 @@
+"""How much input is accepted. Each limit is far above real use."""
+
+MEGABYTE = 1_000_000
+FILE_SIZE = 100 * MEGABYTE
+UNPACKED_SIZE = 500 * MEGABYTE
+ROWS = 200_000  # On one sheet. A year of half hours is 17,520.
+CELLS = 20_000_000  # In the rectangle from A1 to a sheet's last row and column.
+LIST_ROWS = 20_000
+TEXT_LENGTH = 2_000
+LARGEST_NUMBER = 1e15
+YAML_SIZE = 5 * MEGABYTE
+YAML_DEPTH = 20
+YAML_ALIASES = 1_000

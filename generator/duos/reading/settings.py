@@ -1,0 +1,52 @@
+"""Table 9001, which duos writes into its workbooks so that they read back as they were built."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from duos.problems import Log
+from duos.version import FORMAT_VERSION, too_new
+from duos_model.algebra import POSITIVE, Input, InputTable
+
+from .binding import bind
+from .grid import SETTINGS_TABLE, RawTable
+
+VERSION_ROW, KEPT_ROW, RULES_ROW = "Format version", "Tables kept as typed", "Rules replaced"
+TABLE = InputTable(
+    SETTINGS_TABLE,
+    "Workbook settings",
+    (
+        Input("format_version", valid=POSITIVE, row=VERSION_ROW),
+        Input("kept", row=KEPT_ROW, text=True),
+        Input("rules_replaced", row=RULES_ROW, text=True),
+    ),
+    columns="Value",
+    note="Written by duos, so that this file reads back as it was built.",
+)
+
+
+class Settings(NamedTuple):
+    kept: frozenset[int] = frozenset()
+    rules_replaced: str = ""
+
+
+def read_settings(raws: Iterable[RawTable], log: Log) -> Settings:
+    settings = Settings()
+    for raw in raws:
+        if raw.number == SETTINGS_TABLE:
+            # The version comes first, because a later format may have rows that this one does not know.
+            own_log = Log()
+            values = {row: entry.value for (row, _), entry in bind(raw, TABLE, False, own_log).cells.items()}
+            version = values.get(VERSION_ROW)
+            if isinstance(version, float) and version > FORMAT_VERSION:
+                log.error(
+                    raw.place,
+                    too_new(version),
+                )
+                log.stop_on_errors()
+            log.errors += own_log.errors
+            kept = frozenset(map(int, re.findall(r"[0-9]{4}", str(values.get(KEPT_ROW)))))
+            settings = Settings(settings.kept | kept, str(values.get(RULES_ROW) or settings.rules_replaced))
+    return settings

@@ -1,0 +1,73 @@
+"""Input files to fill in, made from a model's declarations and its bundled example."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from duos_model.algebra import Edition, InputTable
+from duos_model.catalogue import TABLE_NUMBERS, methodology
+from duos_templates import example_path
+
+from .printing import csv_text
+from .problems import InputError, quoted
+from .reading.dataset import Request, gather
+from .reading.files import FilePath, read_file
+from .saving import check_output, save
+from .tabulation import Value
+from .workbook.input_sheets import PlacedTable, Typed, add_validations
+from .workbook.sheets import Sheet
+
+SPARE_ROWS = 8
+Filled = tuple[InputTable, list[str], Typed]
+
+
+def write_starter(model: str, path: FilePath, year: int | None, blank: bool) -> Path:
+    if model not in TABLE_NUMBERS:
+        raise InputError(f"There is no model {quoted(model)}. Choose from {', '.join(TABLE_NUMBERS)}.")
+    target = check_output(path, (), (".xlsx", ".csv"))
+    edition, tables = _example(model, year, blank)
+    content = _as_workbook(edition, tables) if target.suffix.lower() == ".xlsx" else _as_csv(tables)
+    if target.exists() and target.read_bytes() != content:
+        raise InputError(f"{path}: The file exists, and may hold your own figures. Delete it, or choose another name.")
+    save({target: content})
+    return target
+
+
+def _example(model: str, year: int | None, blank: bool) -> tuple[Edition, list[Filled]]:
+    dataset = gather(Request((read_file(example_path(model, year)),), year=year))
+    year_cell = methodology(model).year_cell
+    tables: list[Filled] = []
+    for table in dataset.editions[0].tables:
+        entries = dataset.entries.get(table.number)
+        cells = entries.cells.items() if entries else ()
+        typed = {cell: entry.value for cell, entry in cells if not blank or (table.number, *cell) == year_cell}
+        listed = [] if blank or entries is None else list(entries.rows)
+        tables.append((table, listed if table.list_axis else list(table.row_headings), typed))
+    return dataset.editions[0], tables
+
+
+def _as_csv(tables: list[Filled]) -> bytes:
+    def rows() -> Iterator[list[Value]]:
+        for table, labels, typed in tables:
+            yield [f"{table.number}. {table.title}"]
+            if table.note:
+                yield [table.note]
+            yield [None, *table.column_headings]
+            yield from ([label, *(typed.get((label, column)) for column in table.column_headings)] for label in labels)
+            yield []
+
+    return csv_text(rows()).encode("utf-8-sig")
+
+
+def _as_workbook(edition: Edition, tables: list[Filled]) -> bytes:
+    from .workbook.writer import to_bytes
+
+    summary = "Fill in the yellow cells, then give this file to duos run or duos build. Any figures are invented."
+    sheet = Sheet("Input", "inputs", summary).begin(f"{edition.title}: inputs")
+    placed = [
+        PlacedTable(sheet, table, labels, typed, SPARE_ROWS if table.list_axis else 0)
+        for table, labels, typed in tables
+    ]
+    add_validations(placed, {own.table.list_axis: own.labels.address() for own in placed if own.table.list_axis})
+    return to_bytes([sheet], edition.title, protect=False)

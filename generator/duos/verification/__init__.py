@@ -1,0 +1,1 @@
+"""Proving that a saved workbook is the methodology and nothing else."""

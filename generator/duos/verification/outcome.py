@@ -1,0 +1,114 @@
+"""What a verification found."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+
+from duos.problems import quoted
+
+RELATIVE, FLOOR, MONEY_FLOOR = 1e-9, 1e-9, 1e-5
+TOLERANCE = "relative 1e-9, with an absolute floor of 1e-9 (1e-5 for sums of money); rounded figures exactly"
+TAMPERING = {
+    "overwritten": "A value is typed over the formula",
+    "removed": "The cell is empty",
+    "altered-formula": "The formula is altered",
+    "altered-factor": "A fixed factor is altered",
+    "altered-text": "The text is altered",
+    "formula-in-input": "An input cell holds a formula",
+    "unexpected": "This is no part of the model",
+    "altered-value": "The stored value is not what the formula gives, and no edit to an input explains it",
+}
+KINDS = TAMPERING | {
+    "outdated-value": "A value worked out in Python does not follow from the inputs",
+    "stale": "The stored value is out of date",
+    "error": "The cell shows an error",
+    "differs": "The recalculated result differs from Python's",
+    "golden": "The recalculated result differs from the golden value",
+}
+VERDICTS = {
+    "verified": "OK. {cells:,} cells recalculated with {engine} agree with Python, and no formula is altered.",
+    "results-match": "OK. The {cells:,} figures compared agree with ours.",
+    "altered": "FAILED. The workbook has been altered.",
+    "not-recalculated": (
+        "FAILED. Its stored values are stale, as when inputs are edited without recalculating. Every formula is "
+        "intact: open the file, recalculate and save it."
+    ),
+    "needs-rebuilding": "FAILED. Its values from Python are stale or altered. Run duos build on it to renew them.",
+    "differs": "FAILED. Some results differ.",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    kind: str
+    sheet: str = ""
+    cell: str = ""
+    table: str = ""
+    labels: tuple[str, ...] = ()
+    found: float | str | None = None
+    expected: float | str | None = None
+    consequence: bool = False  # It follows from an earlier finding.
+
+    def __str__(self) -> str:
+        address = "!".join(filter(None, (self.sheet, self.cell)))
+        subject = self.table + "".join(f"[{label}]" for label in self.labels)
+        found, expected = (_shown(value) for value in (self.found, self.expected))
+        return f"{', '.join(filter(None, (address, subject)))}: {KINDS[self.kind]}. Found {found}; expected {expected}."
+
+
+def _shown(value: float | str | None) -> str:
+    if value is None or value == "":
+        return "nothing"
+    return (
+        f"{value:.15g}"
+        if not isinstance(value, str)
+        else value
+        if value.startswith("=") and value.isprintable()
+        else quoted(value)
+    )
+
+
+@dataclass(frozen=True)
+class Verification:
+    """`findings` has the first causes ahead of their consequences."""
+
+    workbook: str
+    engine: str | None  # None if nothing was recalculated, as for someone else's workbook.
+    cells_compared: int
+    findings: tuple[Finding, ...]
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()  # From the model, about the inputs.
+
+    @property
+    def ok(self) -> bool:
+        return not self.findings
+
+    @property
+    def verdict(self) -> str:
+        """One of verified, results-match, altered, not-recalculated, needs-rebuilding and differs."""
+        kinds = {finding.kind for finding in self.findings if not finding.consequence}
+        if not self.findings:
+            return "verified" if self.engine else "results-match"
+        if not kinds.isdisjoint(TAMPERING):
+            return "altered"
+        return (
+            "needs-rebuilding" if "outdated-value" in kinds else "not-recalculated" if kinds == {"stale"} else "differs"
+        )
+
+    @property
+    def summary(self) -> str:
+        return VERDICTS[self.verdict].format(cells=self.cells_compared, engine=self.engine)
+
+    def as_dict(self) -> dict[str, object]:
+        return {"ok": self.ok, "verdict": self.verdict, "tolerance": TOLERANCE, **asdict(self)}
+
+
+def agree(found: object, expected: object, unit: str = "", exact: bool = False) -> bool:
+    if isinstance(found, int | float) and isinstance(expected, int | float):
+        if exact:
+            # A file keeps 15 digits, and 4.72 + 0.08 is not quite 4.8 in binary.
+            return abs(found - expected) <= 1e-14 * max(abs(expected), 100)
+        return abs(found - expected) <= max(RELATIVE * abs(expected), MONEY_FLOOR if unit in ("£", "£/year") else FLOOR)
+    if isinstance(found, str) and isinstance(expected, str):
+        return type(found) is type(expected) and found.casefold() == expected.casefold()
+    return found in (None, "") and expected in (None, "")

@@ -1,0 +1,1 @@
+"""The workbook: a plan of every cell, and the writer that saves it."""

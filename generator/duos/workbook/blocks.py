@@ -1,0 +1,176 @@
+"""Calculated quantities as numbered tables. Neighbours with the same axes share a table."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from duos_model.algebra import Axis
+from duos_model.algebra.axes import Array, Axes, shape, spread
+from duos_model.algebra.quantity import Quantity
+from duos_model.algebra.structure import Structure
+from duos_model.algebra.words import in_words
+
+from .homes import NOWHERE, Home, Homes
+from .sheets import Cell, Sheet, Style
+
+MOST_IN_ONE_TABLE = 7
+LINKS_IN_A_ROW = 7
+
+
+@dataclass
+class Block:
+    """With `row_axes`, each member takes one column or more. Without, each takes one row."""
+
+    members: dict[Quantity, str]  # With the caption of each.
+    row_axes: Axes
+    title: str = ""
+    number: str = ""
+    places: Mapping[str, int] = field(default_factory=dict)
+    links: list[tuple[tuple[int, int], Quantity]] = field(default_factory=list)
+
+    def column_axis(self, quantity: Quantity) -> Axis | None:
+        return next((axis for axis in quantity.axes if axis not in self.row_axes), None)
+
+
+def group(quantities: Iterable[Quantity]) -> Iterator[Block]:
+    block: Block | None = None
+    for quantity in quantities:
+        axes = quantity.axes
+        if (
+            block
+            and len(axes) < 2
+            and len(block.members) < MOST_IN_ONE_TABLE
+            and next(iter(block.members)).axes == axes
+        ):
+            block.members[quantity] = _caption(quantity)
+            continue
+        if block:
+            yield block
+        as_row = len(axes) == 1 and axes[0].across and quantity.kind != "check"
+        block = Block({quantity: _caption(quantity)}, () if as_row else axes[:-1] if len(axes) > 1 else axes)
+    if block:
+        yield block
+
+
+def _caption(quantity: Quantity) -> str:
+    unit = quantity.unit
+    return quantity.title + (f" ({unit})" if unit and unit not in ("flag", "integer") and len(unit) < 16 else "")
+
+
+def place(block: Block, sheet: Sheet, structure: Structure, homes: Homes) -> None:
+    """Write a table's title, notes and headings, and record where its cells will be."""
+    title_row = sheet.row
+    sheet.line(f"{block.number} {block.title or _title(block)}", "table title")
+    _write_notes(block, sheet)
+    header_row, number = sheet.row, block.number.rstrip(".")
+    columns = _write_columns(block, sheet, structure) if block.row_axes else _write_header(block, sheet)
+    rows = _write_rows(block, sheet, structure) if block.row_axes else None
+    for quantity, caption in block.members.items():
+        own_rows = np.array(sheet.row) if rows is None else rows
+        home = Home(
+            sheet.name,
+            number,
+            title_row,
+            header_row,
+            block.row_axes,
+            own_rows,
+            block.column_axis(quantity),
+            columns[quantity],
+        )
+        homes.add(quantity, home)
+        if rows is None:
+            sheet.label(caption)
+            sheet.row += 1
+    sheet.row += 1
+
+
+def _title(block: Block) -> str:
+    first, *others = block.members
+    if not others:
+        return block.members[first]
+    names = [first.title, *(q.title if q.title[1:2].isupper() else q.title[0].lower() + q.title[1:] for q in others)]
+    return textwrap.shorten(", ".join(names), 100, placeholder=" and others")
+
+
+def _write_notes(block: Block, sheet: Sheet) -> None:
+    for quantity in block.members:
+        if quantity.rule is None or quantity.node is None:
+            continue
+        about = [
+            quantity.rule.description,
+            quantity.unit and f"Unit: {quantity.unit}.",
+            quantity.source and f"Source: {quantity.source}.",
+        ]
+        sheet.note(f"{quantity.title} [{quantity.name}]. " + " ".join(filter(None, about)))
+        if quantity.kind in ("formula", "check"):
+            sheet.note(f"    {quantity.name} = {in_words(quantity.node, quantity.model)}", "words")
+    reads = dict.fromkeys(read for member in block.members for read in member.reads if read not in block.members)
+    for count, read in enumerate(reads):
+        if count % LINKS_IN_A_ROW == 0:
+            sheet.put(0, "Reads" if count == 0 else "and", "remark")
+            sheet.heights[sheet.row] = 34
+            sheet.row += 1
+        block.links.append(((sheet.row - 1, 1 + count % LINKS_IN_A_ROW), read))
+
+
+def write_links(block: Block, sheet: Sheet, homes: Homes) -> None:
+    """This waits until every table has a place, since a linked model's may be on a later sheet."""
+    for position, read in block.links:
+        home = homes.of.get(read)
+        text = f"{home.table if home else 'No rows:'} {read.name.replace('_', ' ')}"
+        target = home.link if home else None
+        sheet.cells[position] = Cell(text, Style("small link"), link=target)
+        sheet.widen(position[1], 0)
+
+
+def _write_header(block: Block, sheet: Sheet) -> dict[Quantity, list[int]]:
+    axis = block.column_axis(next(iter(block.members)))
+    headings = ["Value"] if axis is None else list(axis)
+    sheet.header(headings)
+    return {quantity: list(range(1, len(headings) + 1)) for quantity in block.members}
+
+
+def _write_columns(block: Block, sheet: Sheet, structure: Structure) -> dict[Quantity, list[int]]:
+    headings: list[str] = []
+    columns = {}
+    for quantity, caption in block.members.items():
+        axis = block.column_axis(quantity)
+        labels = [caption] if axis is None else list(axis)
+        shown = np.ones(len(labels), dtype=bool)
+        if axis is not None and not axis.listed and len(block.members) == 1:
+            present = spread(structure[quantity], quantity.axes, (*block.row_axes, axis))
+            shown = _between_first_and_last(present.reshape(-1, len(axis)).any(axis=0))
+        columns[quantity] = np.where(shown, len(headings) + np.cumsum(shown), NOWHERE).tolist()
+        headings += [label for label, wanted in zip(labels, shown) if wanted]
+    sheet.header(headings)
+    return columns
+
+
+def _write_rows(block: Block, sheet: Sheet, structure: Structure) -> Array:
+    """Rows that are empty by structure are dropped from each end. Those between stay, so that ranges line up."""
+    *outer, inner = block.row_axes
+    first = next(iter(block.members))
+    shown = np.ones(shape(block.row_axes), dtype=bool)
+    if len(block.members) == 1 and len(first.axes) > 1 and not inner.listed:
+        shown = _between_first_and_last(structure[first].any(axis=-1))
+    rows = np.full(shown.shape, NOWHERE)
+    for group_index in np.ndindex(*shape(tuple(outer))):
+        if outer and shown[group_index].any():
+            sheet.label(", ".join(axis.labels[position] for axis, position in zip(outer, group_index)), "group label")
+            sheet.row += 1
+        for position in np.flatnonzero(shown[group_index]):
+            rows[(*group_index, position)] = sheet.row
+            sheet.label(inner.labels[position])
+            sheet.row += 1
+    return rows
+
+
+def _between_first_and_last(flags: Array | np.bool_) -> Array:
+    flags = np.asarray(flags)
+    return np.asarray(
+        np.logical_or.accumulate(flags, axis=-1) & np.logical_or.accumulate(flags[..., ::-1], axis=-1)[..., ::-1]
+    )

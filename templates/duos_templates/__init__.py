@@ -1,0 +1,12 @@
+"""Example inputs for every model and edition. Every figure in them is invented or illustrative."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+
+
+def example_path(model: str, year: int | None = None) -> Path:
+    """A model with editions has one file for each, named with that edition's first year."""
+    dated = sorted(FOLDER.glob(f"{model}-????.csv"))
+    begun = [path for path in dated if year is None or int(path.stem[-4:]) <= year]
+    return (begun[-1:] or dated[:1] or [FOLDER / f"{model}.csv"])[0]
