@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from duos.problems import InputError, refusal
-from duos.reading.files import NO_TABLES, SUFFIXES, FilePath
+from duos.reading.files import NO_TABLES, SUFFIXES, FilePath, read_file
 from duos.study import Options, Study, calculation_of
 from duos.tabulation import Listing, long_listing, main_listing
 
@@ -116,20 +116,30 @@ def _output_folder(folder: FilePath, inputs: Sequence[FilePath]) -> Path:
     return target
 
 
-def _files(folder: Path) -> dict[str, Path]:
+def _holds_tables(path: Path) -> bool:
+    try:
+        read_file(path)
+    except InputError as error:
+        return error.problems[0].message != NO_TABLES  # A damaged file is reported when its turn comes.
+    return True
+
+
+def _files(folder: Path, batch: Batch) -> dict[str, Path]:
     """By name, without a last part such as '.inputs'. Files that would share a name keep their own."""
-    files = [
-        path
-        for path in sorted(folder.iterdir())
-        if path.suffix.lower() in SUFFIXES and not path.name.startswith(("~$", "."))
+    candidates = [
+        path for path in sorted(folder.iterdir()) if path.suffix.lower() in SUFFIXES and path.name[0] not in "~."
     ]
+    files = [path for path in candidates if _holds_tables(path)]
+    others = ", ".join(path.name for path in candidates if path not in files)
+    if others:
+        batch.notes.append(f"These files in {folder} hold no input table, and are passed over: {others}.")
     names = [path.stem.removesuffix(".inputs").removesuffix(".changes") for path in files]
     counts = Counter(name.casefold() for name in names)
     return {name if counts[name.casefold()] == 1 else path.name: path for name, path in zip(names, files)}
 
 
 def _datasets(inputs: Sequence[FilePath], batch: Batch) -> dict[str, Paths]:
-    folders = {Path(path): _files(Path(path)) for path in inputs if Path(path).is_dir()}
+    folders = {Path(path): _files(Path(path), batch) for path in inputs if Path(path).is_dir()}
     names = list(dict.fromkeys(name for files in folders.values() for name in files))
     paired = [name for name in names if all(name in files for files in folders.values())]
     for folder, files in folders.items():
@@ -152,7 +162,7 @@ def _batch(
         done[name] = outcome
         if progress is not None:
             progress(len(done), len(datasets))
-    _combine({name: done[name] for name in datasets}, {os.fspath(path) for path in inputs}, batch)
+    _combine({name: done[name] for name in datasets}, batch)
     return batch
 
 
@@ -172,26 +182,20 @@ def _attempt(work: Callable[[str, Paths], Done], name: str, paths: Paths) -> Don
         return error
 
 
-def _combine(done: dict[str, Done | InputError], named: set[str], batch: Batch) -> None:
+def _combine(done: dict[str, Done | InputError], batch: Batch) -> None:
     listings: dict[str, Listing] = {}
-    passed_over = []
     for name, outcome in done.items():
-        if not isinstance(outcome, InputError):
-            first = next(iter(listings.values()), outcome[0])
-            if outcome[0].header[: outcome[0].labels] != first.header[: first.labels]:
-                batch.errors[name] = "It is for another model than the datasets before it. Run it apart."
-                continue
-            listings[name] = outcome[0]
-            batch.warnings += [
-                warning if name in warning else f"{name}: {warning}" for warning in dict.fromkeys(outcome[1])
-            ]
-            batch.notes += [note for note in outcome[2] if note not in batch.notes]
-        elif all(problem.message == NO_TABLES and problem.place.file not in named for problem in outcome.problems):
-            passed_over.append(name)
-        else:
+        if isinstance(outcome, InputError):
             batch.errors[name] = str(outcome)
-    if passed_over:
-        batch.notes.append(f"Passed over, as they hold no input table: {', '.join(passed_over)}.")
+            continue
+        listing, warnings, notes = outcome
+        first = next(iter(listings.values()), listing)
+        if listing.header[: listing.labels] != first.header[: first.labels]:
+            batch.errors[name] = "It is for another model than the datasets before it. Run it apart."
+            continue
+        listings[name] = listing
+        batch.warnings += [f"{name}: {warning}" for warning in dict.fromkeys(warnings)]
+        batch.notes += [note for note in notes if note not in batch.notes]
     if not listings and not batch.errors:
         raise InputError("No dataset was found. Give a folder of input files; files in two folders pair by name.")
     if listings:

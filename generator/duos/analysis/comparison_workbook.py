@@ -106,7 +106,7 @@ def _customer(
     """One customer's use, then its prices and bill at each stage."""
     components = list(billing.use_headings)
     last, bill_column = len(components), len(components) + 2
-    sheet.line(name, "table title")
+    sheet.title(name)
     sheet.header(list(billing.use_headings.values()), "Use in a year")
     use_rows: dict[str, int] = {}
     for customer in (_version_of(name, calculation) for _, calculation, _ in runs):
@@ -152,7 +152,7 @@ def _customer(
 
 
 def _waterfall(sheet: Sheet, title: str, unit: str, movements: Sequence[Movement]) -> ChartPlan:
-    sheet.line(title, "table title")
+    sheet.title(title)
     sheet.header(["From", "To", *BAR_PARTS])
     top, start = sheet.row, 0.0
     style = Style("formula", figure_format(max(abs(movement.amount) for movement in movements)))

@@ -22,11 +22,11 @@ def about_sheet(title: str, paragraphs: Iterable[str]) -> Sheet:
 
 def listing_sheet(name: str, summary: str, listing: Listing) -> Sheet:
     sheet = Sheet(name, "results", summary).begin(listing.title or name)
-    sheet.header([heading[:1].upper() + heading[1:] for heading in listing.header[1:]], listing.header[0].capitalize())
-    for column in range(1, listing.labels):
-        sheet.cells[sheet.row - 1, column] = sheet.cells[sheet.row - 1, column]._replace(
-            style=sheet.cells[sheet.row - 1, 0].style
-        )
+    sheet.header(
+        [heading[:1].upper() + heading[1:] for heading in listing.header[1:]],
+        listing.header[0].capitalize(),
+        range(listing.labels),
+    )
     sheet.freeze = (sheet.row, 1)
     for row in listing.rows:
         for column, value in enumerate(row):

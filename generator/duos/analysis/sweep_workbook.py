@@ -49,7 +49,7 @@ def _charted(sweeper: Sweeper) -> list[int]:
 
 def _tornado(sheet: Sheet, sweeper: Sweeper, place: int) -> ChartPlan:
     title, base = ", ".join(sweeper.keys[place]), float(np.nan_to_num(sweeper.base[place]))
-    sheet.line(title, "table title")
+    sheet.title(title)
     sheet.header(list(ENDS))
     top = sheet.row
     for lever in np.argsort(-sweeper.spans[:, place], kind="stable").tolist():

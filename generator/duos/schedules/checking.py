@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 HEADER = ["annex", "tariff", "charge", "cell", "published", "model", "difference"]
 NAMING_BY_YEAR = re.compile(r" or CT\b| with Residual\b", re.IGNORECASE)
-ADDER_TOLERANCE = 1e-6  # Adders are published unrounded.
+ADDER_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -133,6 +133,13 @@ def _adders(annex: _Annex, line: int, own: Charges) -> Iterator[list[Value]]:
         figures = [annex.figure(line, column) for column in columns]
         text = next((figure for figure in figures if isinstance(figure, str)), None)
         published = sum((figure for figure in figures if isinstance(figure, float)), 0.0)
-        if text or abs(published - (model or 0)) > ADDER_TOLERANCE:
+        if text or abs(published - (model or 0)) > ADDER_TOLERANCE + sum(map(_rounding, figures)):
             cell = cell_name(line, columns[0]) if columns else ""
             yield _difference(annex, own, f"{words.capitalize()} adder p/MPAN/day", cell, text or published, model)
+
+
+def _rounding(figure: Value) -> float:
+    """Most adders are published in full, but SSEN rounds some to two decimal places."""
+    if not isinstance(figure, float) or figure == 0:
+        return 0.0
+    return next((0.5 * 10.0**-places for places in range(2, 6) if round(figure, places) == figure), 0.0)

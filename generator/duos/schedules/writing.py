@@ -134,7 +134,7 @@ def _frame(
 
 
 def _header(sheet: Sheet, headings: Sequence[str]) -> None:
-    sheet.header(list(headings), TARIFF_NAME)
+    sheet.header(list(headings), TARIFF_NAME, over_text=(1, 2, 10))
 
 
 def _row(sheet: Sheet, own: Charges, codes: dict[str, Value], values: Sequence[Value], formats: Sequence[str]) -> None:

@@ -30,6 +30,7 @@ class Block:
     title: str = ""
     number: str = ""
     places: Mapping[str, int] = field(default_factory=dict)
+    is_report: bool = False  # Its figures come first, and its notes after all of the sheet's reports.
     links: list[tuple[tuple[int, int], Quantity]] = field(default_factory=list)
 
     def column_axis(self, quantity: Quantity) -> Axis | None:
@@ -64,8 +65,9 @@ def _caption(quantity: Quantity) -> str:
 def place(block: Block, sheet: Sheet, structure: Structure, homes: Homes) -> None:
     """Write a table's title, notes and headings, and record where its cells will be."""
     title_row = sheet.row
-    sheet.line(f"{block.number} {block.title or _title(block)}", "table title")
-    _write_notes(block, sheet)
+    sheet.title(f"{block.number} {block.title or _title(block)}")
+    if not block.is_report:
+        write_notes(block, sheet)
     header_row, number = sheet.row, block.number.rstrip(".")
     columns = _write_columns(block, sheet, structure) if block.row_axes else _write_header(block, sheet)
     rows = _write_rows(block, sheet, structure) if block.row_axes else None
@@ -96,7 +98,7 @@ def _title(block: Block) -> str:
     return textwrap.shorten(", ".join(names), 100, placeholder=" and others")
 
 
-def _write_notes(block: Block, sheet: Sheet) -> None:
+def write_notes(block: Block, sheet: Sheet) -> None:
     for quantity in block.members:
         if quantity.rule is None or quantity.node is None:
             continue
@@ -110,9 +112,14 @@ def _write_notes(block: Block, sheet: Sheet) -> None:
             sheet.note(f"    {quantity.name} = {in_words(quantity.node, quantity.model)}", "words")
     reads = dict.fromkeys(read for member in block.members for read in member.reads if read not in block.members)
     for count, read in enumerate(reads):
+        if block.is_report:
+            # In the first column, as the reader would take any other for part of an input table above.
+            block.links.append(((sheet.row, 0), read))
+            sheet.row += 1
+            continue
         if count % LINKS_IN_A_ROW == 0:
             sheet.put(0, "Reads" if count == 0 else "and", "remark")
-            sheet.heights[sheet.row] = 34
+            sheet.heights[sheet.row] = 24
             sheet.row += 1
         block.links.append(((sheet.row - 1, 1 + count % LINKS_IN_A_ROW), read))
 
@@ -123,8 +130,13 @@ def write_links(block: Block, sheet: Sheet, homes: Homes) -> None:
         home = homes.of.get(read)
         text = f"{home.table if home else 'No rows:'} {read.name.replace('_', ' ')}"
         target = home.link if home else None
+        if block.is_report:
+            sheet.cells[position] = Cell(f"Reads {text}", Style("link"), link=target)
+            continue
         sheet.cells[position] = Cell(text, Style("small link"), link=target)
         sheet.widen(position[1], 0)
+        if len(text) > 30:
+            sheet.heights[position[0]] = 35
 
 
 def _write_header(block: Block, sheet: Sheet) -> dict[Quantity, list[int]]:
@@ -146,7 +158,7 @@ def _write_columns(block: Block, sheet: Sheet, structure: Structure) -> dict[Qua
             shown = _between_first_and_last(present.reshape(-1, len(axis)).any(axis=0))
         columns[quantity] = np.where(shown, len(headings) + np.cumsum(shown), NOWHERE).tolist()
         headings += [label for label, wanted in zip(labels, shown) if wanted]
-    sheet.header(headings)
+    sheet.header(headings, over_text={column for own in block.members if own.is_text for column in columns[own]})
     return columns
 
 

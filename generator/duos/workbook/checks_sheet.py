@@ -19,7 +19,7 @@ ALL_CLEAR = "OK: no errors or warnings"
 def checks_sheet(calculation: Calculation, homes: Homes, calculated: Sequence[Sheet]) -> Sheet:
     sheet = Sheet(NAME, "checks", "An error makes the results unfit for use. A warning changes no figure.").begin(NAME)
     sheet.row = FIRST_ROW - 1
-    sheet.header(["Kind", "Faults", "First row at fault", "Workings"], "What would be wrong")
+    sheet.header(["Kind", "Faults", "First row at fault", "Workings"], "What would be wrong", over_text=(1, 3, 4))
     checks = [quantity for quantity in homes.of if quantity.kind == "check"]
     counts = {"error": 0.0, "warning": 0.0}
     for check in sorted(checks, key=lambda check: alarm_of(check).severity):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from duos.calculation import Calculation
 from duos.version import FORMAT_VERSION, __version__
@@ -29,7 +29,7 @@ def front_sheet(calculation: Calculation, homes: Homes, status: Cell, contents: 
     summary = f"Linked by formula to the {others}." if others else "A working model: every result is a live formula."
     sheet = Sheet(NAME, "about", summary, widths={0: 46, 1: 30, 2: 56}, freeze=(0, 0)).begin(editions[0].title)
     for caption, name in editions[0].identity.items():
-        _figure(sheet, calculation, homes, caption, calculation.own(editions[0], name), ())
+        _figure(sheet, calculation, homes, caption, calculation.own(editions[0], name), (), {})
     _fact(sheet, "Edition", editions[0].name)
     _fact(sheet, "Written by", f"duos {__version__}, workbook format {FORMAT_VERSION}")
     sheet.cells[sheet.row - 1, 1] = sheet.cells[sheet.row - 1, 1]._replace(free=True)
@@ -43,7 +43,15 @@ def front_sheet(calculation: Calculation, homes: Homes, status: Cell, contents: 
     if headlines:
         _heading(sheet, "Headline results")
     for edition, headline in headlines:
-        _figure(sheet, calculation, homes, headline.caption, calculation.own(edition, headline.name), headline.labels)
+        _figure(
+            sheet,
+            calculation,
+            homes,
+            headline.caption,
+            calculation.own(edition, headline.name),
+            headline.labels,
+            edition.result.places,
+        )
     _heading(sheet, "What this workbook is")
     for text in (INSTRUCTIONS, *(text for edition in editions for text in _basis(edition))):
         for line in textwrap.wrap(text, WIDTH):
@@ -80,14 +88,20 @@ def _fact(sheet: Sheet, caption: str, text: str) -> None:
 
 
 def _figure(
-    sheet: Sheet, calculation: Calculation, homes: Homes, caption: str, quantity: Quantity, labels: Sequence[str]
+    sheet: Sheet,
+    calculation: Calculation,
+    homes: Homes,
+    caption: str,
+    quantity: Quantity,
+    labels: Sequence[str],
+    places: Mapping[str, int],
 ) -> None:
     index = quantity.index(labels)
     formula = homes.of[quantity].address(quantity.axes, index) + '&""' * quantity.is_text
     style = (
         Style("text")
         if quantity.is_text and not labels and quantity.kind == "input"
-        else Style("result", number_format(quantity))
+        else Style("result", number_format(quantity, places.get(labels[-1]) if labels else None))
     )
     sheet.put(0, caption, "label")
     sheet.cells[sheet.row, 1] = Cell(calculation[quantity][index].item(), style, formula, unit=quantity.unit)

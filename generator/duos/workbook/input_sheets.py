@@ -10,7 +10,7 @@ from duos.reading.validation import applicable, cells_of
 from duos_model.algebra import ANY, Input, InputTable
 from duos_model.algebra.edition import Cell as Value
 
-from .sheets import Area, Cell, Sheet, Style
+from .sheets import LINE_HEIGHT, WIDEST, Area, Cell, Sheet, Style
 from .styles import input_format
 
 Typed = Mapping[tuple[str, str], Value]
@@ -29,7 +29,7 @@ class PlacedTable:
         look: str = "input",
     ) -> None:
         self.sheet, self.table, self.title_row = sheet, table, sheet.row
-        sheet.line(f"{table.number}. {table.title}", "table title")
+        sheet.title(f"{table.number}. {table.title}")
         by_row = len(table.inputs) > 1 and len({own.row for own in table.inputs}) > 1
         notes = [table.note, "Add a row for each entry, inserting more if needed." * bool(spare_rows)]
         for note in filter(
@@ -37,8 +37,11 @@ class PlacedTable:
         ):
             sheet.note(note)
         self.header_row = sheet.row
-        sheet.header(list(table.column_headings))
         self.columns = {heading: column for column, heading in enumerate(table.column_headings, 1)}
+        texts = {
+            self.columns[h] for own in table.inputs if own.is_text and not by_row for h in own.headings(own.column)
+        }
+        sheet.header(list(self.columns), over_text=texts)
         self.rows = {label: sheet.row + offset for offset, label in enumerate(rows)}
         self.labels = Area(sheet.row, 0, sheet.row + len(rows) + spare_rows - 1, 0)
         for label in rows:
@@ -64,9 +67,11 @@ class PlacedTable:
         for (row, column), applies in zip(cells, applicable(own, len(cells))):
             value, position = typed.get((row, column)), (self.rows[row], self.columns[column])
             self.sheet.cells[position] = Cell(value, input_style(own, value, look) if applies else Style("absent"))
-            # The last column's text can run on to the right.
-            if value is not None and not (own.text and len(self.columns) == 1):
+            if value is not None:
                 self.sheet.widen(position[1], len(value) if isinstance(value, str) else len(f"{value:,.2f}"))
+            if isinstance(value, str) and len(value) > WIDEST:
+                self.sheet.cells[position] = Cell(value, Style("input paragraph", "@"))
+                self.sheet.heights[position[0]] = LINE_HEIGHT * min(20, 1 + len(value) // WIDEST)
 
     def area(self, own: Input) -> Area:
         columns = [self.columns[heading] for heading in own.headings(own.column)]

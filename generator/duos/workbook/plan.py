@@ -153,15 +153,22 @@ class Plan:
         members = {self.calculation.own(edition, name): caption for caption, name in report.columns.items()}
         rows = tuple(axis for axis in next(iter(members)).axes if axis in report.rows)
         number = f"{report.number}." if report.number else ""
-        return Block(members if all(shape(rows)) else {}, rows, report.title, number, report.places)
+        return Block(members if all(shape(rows)) else {}, rows, report.title, number, report.places, is_report=True)
 
     def _lay_out(self, sheet: Sheet, stem: str, found: Sequence[Block]) -> Iterator[Sheet]:
         sheet.begin(sheet.name)
         sheet.row += sheet.role == "results"
+        reports = [block for block in found if block.is_report]
         for count, block in enumerate(found, 1):
             block.number = block.number or f"{stem}.{count}"
             blocks.place(block, sheet, self.calculation.structure, self.homes)
             self._blocks.append((block, sheet))
+            for report in reports if count == len(reports) else ():
+                sheet.title(f"How table {report.number.rstrip('.')} is worked out")
+                blocks.write_notes(report, sheet)
+                sheet.row += 1
+        if len(found) == 1:
+            sheet.freeze = (self.homes.of[next(iter(found[0].members))].header_row + 1 if reports else 1, 1)
         if found:
             yield sheet
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import textwrap
+from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -80,6 +81,7 @@ class Sheet:
     validations: list[tuple[Area, dict[str, object]]] = field(default_factory=list)
     alerts: list[Area] = field(default_factory=list)  # Cells to show in red unless they are 0 or say "OK".
     charts: list[ChartPlan] = field(default_factory=list)
+    titles: list[int] = field(default_factory=list)  # The rows where tables start.
     freeze: tuple[int, int] = (1, 1)
     row: int = 0  # The next free row.
 
@@ -96,6 +98,10 @@ class Sheet:
         self.put(0, text, look)
         self.row += 1
 
+    def title(self, text: str) -> None:
+        self.titles.append(self.row)
+        self.line(text, "table title")
+
     def note(self, text: str, look: str = "note", width: int = LINE_WIDTH) -> None:
         """Text runs on over the empty cells to its right, so it is broken into lines and never merged."""
         lines = [text] if len(text) <= width else textwrap.wrap(text, width, subsequent_indent="    ")
@@ -108,10 +114,10 @@ class Sheet:
         if len(text) > WIDEST_LABEL:
             self.heights[self.row] = LINE_HEIGHT * min(20, 1 + len(text) // WIDEST_LABEL)
 
-    def header(self, headings: list[str], corner: str | None = None) -> None:
+    def header(self, headings: list[str], corner: str | None = None, over_text: Container[int] = ()) -> None:
         self.put(0, corner, "header left")
         for column, heading in enumerate(headings, 1):
-            self.put(column, heading, "header")
+            self.put(column, heading, "header text" if column in over_text else "header")
             self.widen(column, max(map(len, heading.split() or [""])))
         lines = max(len(textwrap.wrap(heading, NARROWEST, break_long_words=False)) for heading in ["x", *headings])
         self.heights[self.row] = LINE_HEIGHT * lines + 2

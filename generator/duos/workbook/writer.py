@@ -11,6 +11,7 @@ import xlsxwriter
 
 from duos.problems import cell_name
 
+from .pagination import paginate
 from .sheets import Cell, ChartPlan, Sheet, Style
 from .styles import GREY, LOOKS, RULE, SERIES_COLOURS, TAB_COLOURS
 
@@ -89,8 +90,10 @@ def _set_up(worksheet: Any, sheet: Sheet) -> None:
         worksheet.set_row(row, height)
     worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     worksheet.set_paper(A4)
-    if sheet.role != "about" and not sheet.charts:
+    pages = paginate(sheet)
+    if pages.landscape:
         worksheet.set_landscape()
+    worksheet.set_h_pagebreaks(pages.breaks)
     worksheet.fit_to_pages(1, 1 if sheet.charts or sheet.role == "about" else 0)
     worksheet.repeat_rows(0)
     worksheet.set_margins(0.4, 0.4, 0.5, 0.6)

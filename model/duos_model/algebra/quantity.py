@@ -17,40 +17,8 @@ if TYPE_CHECKING:
     from .inputs import Input, InputTable
     from .rules import Rule
 
-ACRONYMS = {
-    word.lower(): word
-    for word in [
-        "CAF",
-        "CEC",
-        "DNO",
-        "EHV",
-        "GSP",
-        "HH",
-        "HV",
-        "ICP",
-        "kV",
-        "kVA",
-        "kVAr",
-        "kW",
-        "LAF",
-        "LDNO",
-        "LV",
-        "MEAV",
-        "MPAN",
-        "MPANs",
-        "MVA",
-        "MW",
-        "NHH",
-        "NNC",
-        "POC",
-        "SML",
-        "TEC",
-        "CDCM",
-        "EDCM",
-        "LLFCs",
-        "PCs",
-    ]
-}
+_CAPITALS = "CAF CDCM CEC DNO EDCM EHV GSP HH HV ICP kV kVA LAF LDNO LLFCs LV MEAV MPAN MPANs MVA MW NHH PCDM POC TEC"
+ACRONYMS = {word.lower(): word for word in (*_CAPITALS.split(), "kW")}
 
 
 def title_from(name: str) -> str:

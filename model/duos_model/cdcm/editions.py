@@ -139,7 +139,7 @@ def _edition(year: int, optional: frozenset[int]) -> Edition:
             Chart("What makes up the capacity charge", "capacity_by_level", stacked=True, horizontal=True),
             Chart("Where revenue comes from", "component_revenue", horizontal=True),
         ),
-        notes=("The rules from 2023/24 on have not been checked against real inputs.",) * (year > LAST_CHECKED),
+        notes=("The CDCM rules from 2023/24 on have not been checked against real inputs.",) * (year > LAST_CHECKED),
         warnings=(f"The charging year is after {year_label(LATEST)}, so the rules of that year, our latest, are used.",)
         * (year > LATEST),
         billing=customers.billing(tariffs),

@@ -19,6 +19,8 @@ QUOTATION = Report(
         "Later rebate possible": "rebate_eligible",
     },
 )
+PARTS = Report("Parts of the charge (£)", (quotation.LINE,), {"": "charge_part"})
+TOTAL = Report("Total before VAT, by who builds the contestable work", (BUILDER,), {"Total (£)": "total"})
 
 EDITION = Edition(
     model="connection",
@@ -33,7 +35,13 @@ EDITION = Edition(
         Step("Treatment", "How each item is treated in each scheme.", rules_in(treatment)),
         Step("Apportionment", "The high-cost threshold and each item's charge.", rules_in(apportionment)),
         Step("Extras", "Previous works, rebates and other costs.", rules_in(extras)),
-        Step("Quotation", "What the customer pays, item by item.", rules_in(quotation), (QUOTATION,), "results"),
+        Step(
+            "Quotation",
+            "What the customer pays, item by item.",
+            rules_in(quotation),
+            (QUOTATION, PARTS, TOTAL),
+            "results",
+        ),
     ),
     result=Report("Total before VAT", (BUILDER,), {"total": "total"}),
     printed=(
@@ -62,8 +70,8 @@ EDITION = Edition(
         Report(
             "Other costs", (OTHER_COST,), {"Kind": "cost_kind", "Cost (£)": "other_cost", "Charged (£)": "other_charge"}
         ),
-        Report("Parts of the charge (£)", (quotation.LINE,), {"": "charge_part"}),
-        Report("Total before VAT", (BUILDER,), {"Total (£)": "total"}),
+        PARTS,
+        TOTAL,
     ),
     facts={"sections": SECTION, "assets": ASSET, "other_assets": OTHER_ASSET},
     identity={"Edition of the rules": "edition", "Region": "region", "Purpose": "purpose"},

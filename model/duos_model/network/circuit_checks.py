@@ -11,9 +11,9 @@ SHARE_TOLERANCE = 1e-6
 def _hv_only(name: str) -> Rule:
     @check("error", name, source="E1")
     def misplaced(cell: Table, circuit_level: Table) -> Table:
-        """A column that applies to HV circuits only is filled in for another level. Clear the cell."""
         return given(cell) & circuit_level.is_not("HV")
 
+    misplaced.function.__doc__ = f"{name} is for HV circuits only, but is given for another level. Clear the cell."
     return misplaced.named(f"{name}_not_at_hv", cell=name)
 
 
