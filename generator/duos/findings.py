@@ -39,10 +39,11 @@ def examine(calculation: Calculation) -> Log:
             _report(calculation, check, log)
     log.stop_on_errors()
     for quantity in quantities:
-        faults = not_finite(calculation.values, quantity)
-        if faults is not None:
-            _report_no_value(calculation, quantity, tuple(np.argwhere(faults[..., 0])[0].tolist()), log)
-            log.stop_on_errors()
+        if not quantity.is_text and not np.isfinite(calculation[quantity]).all():
+            faults = ~np.isfinite(calculation[quantity]) & (missing_flags(calculation.values, quantity)[..., 0] == 0)
+            if faults.any():
+                _report_no_value(calculation, quantity, tuple(np.argwhere(faults)[0].tolist()), log)
+                log.stop_on_errors()
     for check in checks:
         if alarm_of(check).severity == "warning":
             _report(calculation, check, log)
@@ -61,16 +62,12 @@ def alarm_of(check: Quantity) -> Alarm:
     return check.rule.alarm
 
 
-def not_finite(values: Values, quantity: Quantity) -> Array | None:
-    """Flags for the cells that should hold a number and do not, if there are any."""
-    if quantity.is_text or np.isfinite(values[quantity]).all():
-        return None
-    faults = ~np.isfinite(values[quantity])
-    if quantity.missing_as is not None:
-        assert quantity.node is not None
-        missing = quantity.node.parts[1]
-        faults = faults & (spread(values.of(missing), missing.axes, quantity.axes) == 0)
-    return faults if faults.any() else None
+def missing_flags(values: Values, quantity: Quantity) -> Array:
+    """Non-zero where the quantity is meant to have no value."""
+    if quantity.node is None or quantity.missing_as is None:
+        return spread(np.zeros(1), (), quantity.axes)
+    missing = quantity.node.parts[1]
+    return spread(values.of(missing), missing.axes, quantity.axes)
 
 
 def _report(calculation: Calculation, check: Quantity, log: Log) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,26 +11,23 @@ from typing import NamedTuple
 import numpy as np
 
 from duos.calculation import Calculation
-from duos.findings import alarm_of, not_finite
+from duos.findings import alarm_of, missing_flags
 from duos.reading.dataset import Request, gather
+from duos_model.algebra.arithmetic import OPERATIONS
 from duos_model.algebra.axes import Array, shape
 from duos_model.algebra.evaluation import Values
 from duos_model.algebra.input_checks import VALID_INPUTS
 from duos_model.algebra.quantity import Quantity
+from duos_model.algebra.replay import Program
+from duos_model.algebra.tracing import Recording, TracingValues, Untraceable
 
 from .variations import Lever
 
-CHUNK_NUMBERS = 4_000_000  # How many figures one pass may hold.
-
-
-@dataclass(frozen=True)
-class Job:
-    """All that a worker needs. The token stands for the rest, so that a worker assembles the model once."""
-
-    token: str
-    request: Request = field(compare=False)
-    levers: Sequence[Lever] = field(compare=False)
-    outputs: dict[str, list[int]] = field(compare=False)  # Flat positions, by the quantity's name.
+CHUNK_FIGURES = 5_000_000  # How many one pass may hold.
+LARGEST_CHUNK = 4096
+MOST_TRACED_CELLS = 100_000
+Outputs = dict[str, list[int]]  # Flat positions, by the quantity's name.
+NO_VALUE = "A divisor comes to zero, or a figure is too large."
 
 
 class Outcome(NamedTuple):
@@ -40,68 +37,100 @@ class Outcome(NamedTuple):
 
 
 class Runner:
-    def __init__(self, job: Job) -> None:
-        self._job = job
-        self._calculation = calculation = Calculation(gather(job.request))
+    def __init__(self, calculation: Calculation, levers: Sequence[Lever], outputs: Outputs, trace: bool) -> None:
+        self._calculation, self._levers = calculation, levers
         quantities = calculation.model.quantities
         for quantity in quantities.values():
             calculation.values[quantity]  # Whatever no lever reaches is worked out now, and only now.
-        self._varied = list(dict.fromkeys(calculation.model.inputs[key] for lever in job.levers for key in lever.cells))
+        self._varied = list(dict.fromkeys(calculation.model.inputs[key] for lever in levers for key in lever.cells))
         reached = list(calculation.dependants(self._varied))
         checks = [own for own in reached if own.kind == "check" and not own.name.startswith(VALID_INPUTS)]
         self._errors = [own for own in checks if alarm_of(own).severity == "error"]
         self._warnings = [own for own in checks if own not in self._errors]
-        self._outputs = [(quantities[key], np.array(places, dtype=int)) for key, places in job.outputs.items()]
-        self.chunk_size = max(1, min(1024, CHUNK_NUMBERS // max(1, sum(math.prod(shape(own.axes)) for own in reached))))
-        self.reasons = [
-            *(f"{own.input.name} is not {own.input.valid}." for own in self._varied if own.input),
-            *(own.rule.description for own in self._errors if own.rule),
-            "A divisor comes to zero, or a figure is too large.",
-        ]
+        self._outputs = [(quantities[key], places) for key, places in outputs.items()]
+        self._count = sum(map(len, outputs.values()))
+        ranges = [f"{own.input.name} is not {own.input.valid}." for own in self._varied if own.input]
+        self.reasons = [*ranges, *(own.rule.description for own in self._errors if own.rule), NO_VALUE]
         self.warnings = [own.rule.description for own in self._warnings if own.rule]
+        cells = sum(math.prod(shape(own.axes)) for own in reached)
+        self._program = self._trace() if trace and cells <= MOST_TRACED_CELLS else None
+        held = self._program.size if self._program else cells
+        self.chunk_size = max(1, min(LARGEST_CHUNK, CHUNK_FIGURES // max(1, held)))
 
     def run(self, draws: Sequence[Array]) -> Outcome:
         count = len(draws[0])
         with np.errstate(all="ignore"):
-            values = self._values(draws, count)
-            results = np.concatenate([_flat(values[quantity], count)[places] for quantity, places in self._outputs])
-            flags = [
-                *(self._out_of_range(values, quantity) for quantity in self._varied),
-                *(values[check] for check in self._errors),
-                sum(
-                    (_any(f, count) for own, _ in self._outputs if (f := not_finite(values, own)) is not None),
-                    np.zeros(count),
-                ),
-            ]
-            invalid = np.stack([_any(own, count) for own in flags])
-            valid = ~invalid.any(axis=0)
-            warned = np.array([(_any(values[check], count) & valid).sum() for check in self._warnings], dtype=int)
+            values = self._inputs(draws, count, lambda name, *operands: OPERATIONS[name](*operands))
+            rows = (
+                self._program.run(draws)
+                if self._program
+                else [row for own in self._wanted(values, _any) for row in own]
+            )
+            table = np.empty((len(rows), count))
+            for own, row in zip(table, rows):
+                own[:] = row
+            results, excused, errors, warnings = np.split(table, np.cumsum(self._sizes)[:-1])
+            no_value = ~np.isfinite(results)
+            no_value = (no_value & (excused == 0) if len(excused) else no_value).any(axis=0)
+            out_of_range = [np.broadcast_to(self._out_of_range(values, quantity), count) for quantity in self._varied]
+        invalid = np.array([*out_of_range, *(errors != 0), no_value])
+        valid = ~invalid.any(axis=0)
         results[:, ~valid] = np.nan
-        return Outcome(results, np.where(valid, -1, invalid.argmax(axis=0)), warned)
+        return Outcome(results, np.where(valid, -1, invalid.argmax(axis=0)), ((warnings != 0) & valid).sum(axis=1))
 
-    def _values(self, draws: Sequence[Array], count: int) -> Values:
+    @property
+    def _sizes(self) -> tuple[int, ...]:
+        may_be_missing = any(quantity.missing_as is not None for quantity, _ in self._outputs)
+        return self._count, self._count * may_be_missing, len(self._errors), len(self._warnings)
+
+    def _wanted(self, values: Values, any_of: Callable[[Array], Array]) -> list[Array]:
+        """Rows for the results, for where those may be missing, and for each check."""
+        rows = [_flat(values[quantity])[places] for quantity, places in self._outputs]
+        if self._sizes[1]:
+            rows += [_flat(missing_flags(values, quantity))[places] for quantity, places in self._outputs]
+        return rows + [any_of(_flat(values[check])) for check in (*self._errors, *self._warnings)]
+
+    def _trace(self) -> Program | None:
+        if any(quantity.is_text for quantity in self._varied):
+            return None
+        recording = Recording()
+        variables = [recording.variable() for _ in self._levers]
+
+        def any_of(flags: Array) -> Array:
+            return np.array([[recording.apply("or", False, False, *flags.ravel())]], dtype=object)
+
+        values = self._inputs([np.array([variable], dtype=object) for variable in variables], 1, recording.each)
+        try:
+            with np.errstate(all="ignore"):
+                rows = self._wanted(TracingValues(values.known, values.given, recording), any_of)
+        except Untraceable:
+            return None
+        return Program(recording, variables, [cell for own in rows for cell in own.ravel().tolist()])
+
+    def _inputs(self, draws: Sequence[Array], count: int, apply: Callable[..., Array]) -> Values:
         calculation = self._calculation
+        kind = object if draws[0].dtype == object else float
         typed = {
-            own: _flat(calculation.typed[own], count).astype(object if own.is_text else float) for own in self._varied
+            own: np.repeat(_flat(calculation.typed[own]), count, 1).astype(object if own.is_text else kind, copy=False)
+            for own in self._varied
         }
-        given = {own: calculation.given[own].reshape(-1, 1).copy() for own in self._varied}
-        for lever, draw in zip(self._job.levers, draws):
+        given = {own: _flat(calculation.given[own]).copy() for own in self._varied}
+        for lever, draw in zip(self._levers, draws):
             for key, places in lever.cells.items():
                 quantity = calculation.model.inputs[key]
-                default = quantity.input and quantity.input.default
-                now = (
-                    np.where(given[quantity][places], typed[quantity][places], default or 0)
-                    if lever.operator != "="
-                    else 0
-                )
-                typed[quantity][places] = (
-                    draw if lever.operator == "=" else now * draw if lever.operator == "*=" else now + draw
-                )
+                cells, filled = typed[quantity], given[quantity]
+                default = quantity.input.default if quantity.input else None
+                if lever.operator == "=":
+                    cells[places] = draw
+                else:
+                    cells[places] = apply(
+                        lever.operator[0], np.where(filled[places], cells[places], float(default or 0)), draw
+                    )
                 # Scaling a blank leaves it blank, unless it stands for a default.
-                given[quantity][places] |= lever.operator != "*=" or default is not None
+                filled[places] |= lever.operator != "*=" or default is not None
         return calculation.with_inputs(
             {
-                own: cells.astype(str if own.is_text else float, copy=False).reshape(*shape(own.axes), count)
+                own: (cells.astype(str) if own.is_text else cells).reshape(*shape(own.axes), count)
                 for own, cells in typed.items()
             },
             {own: flags.reshape(*shape(own.axes), 1) for own, flags in given.items()},
@@ -113,27 +142,35 @@ class Runner:
             return np.zeros(1, dtype=bool)
         allows, base = quantity.input.valid.allows, self._calculation
         excused = ~values.given[quantity] | (base.given[quantity] & ~allows(base.typed[quantity]))
-        return np.asarray(~(allows(values[quantity]) | excused))
+        return np.asarray(~allows(_flat(values[quantity])[~excused.ravel()]).all(axis=0))
 
 
-def _flat(array: Array, count: int) -> Array:
-    return np.broadcast_to(array.reshape(-1, array.shape[-1]), (math.prod(array.shape[:-1]), count))
+def _flat(array: Array) -> Array:
+    return array.reshape(math.prod(array.shape[:-1]), array.shape[-1])
 
 
-def _any(flags: Array, count: int) -> Array:
-    return np.asarray(_flat(flags, count).any(axis=0))
+def _any(flags: Array) -> Array:
+    return np.asarray(flags.any(axis=0, keepdims=True))
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that a worker needs. The token stands for the rest, so that a worker assembles the model once."""
+
+    token: str
+    request: Request = field(compare=False)
+    levers: Sequence[Lever] = field(compare=False)
+    outputs: Outputs = field(compare=False)
 
 
 @lru_cache(maxsize=2)
-def runner_for(job: Job) -> Runner:
-    return Runner(job)
+def _runner_for(job: Job) -> Runner:
+    return Runner(Calculation(gather(job.request)), job.levers, job.outputs, trace=True)
 
 
 def run_task(job: Job, draws: Sequence[Array], chunk_size: int) -> Outcome:
     """Several chunks, so that sending the job to a worker is worth it."""
-    runner = runner_for(job)
-    starts = range(0, len(draws[0]), chunk_size)
-    results, faults, warned = zip(
-        *(runner.run([draw[start : start + chunk_size] for draw in draws]) for start in starts)
-    )
+    runner = _runner_for(job)
+    chunks = ([draw[start : start + chunk_size] for draw in draws] for start in range(0, len(draws[0]), chunk_size))
+    results, faults, warned = zip(*map(runner.run, chunks))
     return Outcome(np.concatenate(results, axis=1), np.concatenate(faults), np.sum(warned, axis=0))

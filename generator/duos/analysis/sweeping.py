@@ -20,15 +20,15 @@ from duos.saving import check_output, save
 from duos.tabulation import Listing, Value
 from duos_model.algebra.axes import Array, shape, spread
 
-from .scenario_runs import Job, Outcome, run_task, runner_for
+from .scenario_runs import Job, Outcome, Runner, run_task
 from .variations import scenarios
 
 if TYPE_CHECKING:
     import pandas as pd
 
 PERCENTILES = (5, 25, 50, 75, 95)
-CHUNKS_IN_A_TASK = 8
-TASKS_IN_FLIGHT = 32
+CHUNKS_IN_A_TASK = 2
+TASKS_IN_FLIGHT = 16
 
 
 class Sweeper:
@@ -45,7 +45,7 @@ class Sweeper:
             [calculation[calculation.find(key)].ravel()[places] for key, places in outputs.items()]
         )
         self._job = Job(uuid.uuid4().hex, calculation.dataset.request, self.levers, outputs)
-        self._runner = runner_for(self._job)
+        self._runner = Runner(calculation, self.levers, outputs, trace=True)
         self.faults = np.empty(self.count, dtype=np.int16)
         self.warnings: Counter[str] = Counter()
         try:
@@ -93,7 +93,7 @@ class Sweeper:
         for lever, draw in zip(self.levers, self.draws):
             ordered = np.sort(draw)
             ends = ordered[[round(0.05 * (self.count - 1)), round(0.95 * (self.count - 1))]]
-            alone = runner_for(Job(uuid.uuid4().hex, self._job.request, [lever], self._job.outputs))
+            alone = Runner(self.calculation, [lever], self._job.outputs, trace=False)
             found.append((ends[0].item(), ends[1].item(), alone.run([ends]).results))
         return found
 

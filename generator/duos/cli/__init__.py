@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import io
-import sys
-
 import click
 
 from duos.problems import InputError
@@ -37,12 +34,3 @@ class _Commands(click.Group):
 @click.version_option(__version__, prog_name="duos")
 def commands() -> None:
     """Great Britain's network charging models: calculate them, publish live workbooks, and prove that both agree."""
-
-
-def main() -> None:
-    # Redirected output on Windows would otherwise be in a code page that lacks some labels' characters.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
-    # Windows shells leave wildcards to the program, but * also appears in --set and --vary.
-    commands(prog_name="duos", windows_expand_args=False)

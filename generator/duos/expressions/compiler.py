@@ -28,6 +28,10 @@ class Span(NamedTuple):
     last: int
     across: bool
 
+    @property
+    def slice(self) -> slice:
+        return slice(self.first, self.last + 1)
+
 
 At = dict[int, Any]  # A position or a span, by the identity of its axis.
 Render = Callable[[At], Term]
@@ -54,6 +58,8 @@ COMBINE: dict[str, Callable[..., Term]] = {
 def reader(values: Array, axes: Axes) -> Callable[[At], Any]:
     """Looks a position up in an array. With a span, it gives the list of what the span covers."""
     nested, keys = values.tolist(), [axis.identity for axis in axes]
+    if not keys:
+        return lambda _at: nested
 
     def read(at: At) -> Any:
         found = nested
@@ -61,8 +67,7 @@ def reader(values: Array, axes: Axes) -> Callable[[At], Any]:
             for key in keys:
                 found = found[at[key]]
         except TypeError:
-            index = (at[key] if isinstance(at[key], int) else slice(at[key].first, at[key].last + 1) for key in keys)
-            return values[tuple(index)].ravel().tolist()
+            return values[tuple([at[key] if type(at[key]) is int else at[key].slice for key in keys])].ravel().tolist()
         return found
 
     return read
@@ -130,14 +135,15 @@ class Compiler(ABC):
             term = terms.literal(node.values.item())
             return lambda _at: term
         read = reader(node.values, node.axes)
+        literals = {value: terms.literal(value) for value in set(node.values.ravel().tolist())}
 
         def render(at: At) -> Term:
             value = read(at)
-            if isinstance(value, list):
+            if type(value) is list:
                 if len(set(value)) > 1:
                     raise NotVectorisable
                 value = value[0]
-            return terms.literal(value)
+            return literals[value]
 
         return render
 

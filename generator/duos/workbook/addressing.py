@@ -29,10 +29,12 @@ class Addressing(Compiler):
         super().__init__(structure)
         self._homes, self._host = homes, host
         self._home = homes.of[host]
+        assert host.node is not None
+        self._render = self.compile(host.node)
 
     def formula(self, at: At) -> str:
-        assert self._host.node is not None
-        text = terms.as_value(self.compile(self._host.node)(at))[0]
+        term = self._render(at)
+        text = terms.as_value(term)[0] if term[2] else term[0]
         if len(text) > LONGEST_FORMULA:
             raise ModelError(f"Rule '{self._host.key}' gives a formula too long for Excel. Split the rule in two.")
         return text
@@ -56,17 +58,15 @@ class Addressing(Compiler):
         sheet, present = self._prefix(home.sheet), self.structure[quantity]
         column_key = None if home.column_axis is None else home.column_axis.identity
         keys, row_of = [axis.identity for axis in quantity.axes], reader(home.rows, home.row_axes)
-        is_present = reader(present, quantity.axes)
+        # Each cell's sheet row as a user counts them, or 0 for one that is left out.
+        row_if_present = reader(present * (spread(home.rows, home.row_axes, quantity.axes) + 1), quantity.axes)
+        starts = [sheet + own + row_mark for own in letters]
 
         def render(at: At) -> Term:
-            here = is_present(at)
-            if here is True:
-                return (
-                    f"{sheet}{letters[0 if column_key is None else at[column_key]]}{row_mark}{row_of(at) + 1}",
-                    ATOM,
-                    kind,
-                )
-            if here is False or not any(here):
+            here = row_if_present(at)
+            if type(here) is int:
+                return (f"{starts[0 if column_key is None else at[column_key]]}{here}", ATOM, kind) if here else nothing
+            if not any(here):
                 return nothing
             spans = [key for key in keys if isinstance(at[key], Span)]
             span: Span = at[spans[0]]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import product
 
 import numpy as np
 
@@ -34,7 +35,7 @@ def fill(calculation: Calculation, quantity: Quantity, sheet: Sheet, homes: Home
     addressing = Addressing(calculation.structure, homes, quantity) if kind in ("formula", "check") else None
     keys, missing, cells = [axis.identity for axis in axes], quantity.missing_as, sheet.cells
     for index, row, column, value, here in zip(
-        np.ndindex(values.shape), rows, columns, values.ravel().tolist(), present.ravel().tolist()
+        product(*map(range, values.shape)), rows, columns, values.ravel().tolist(), present.ravel().tolist()
     ):
         if not here:
             if row != NOWHERE and column != NOWHERE:

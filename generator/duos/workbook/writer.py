@@ -12,6 +12,7 @@ import xlsxwriter
 from duos.problems import cell_name
 
 from .pagination import paginate
+from .quick_worksheet import QuickWorksheet
 from .sheets import Cell, ChartPlan, Sheet, Style
 from .styles import GREY, LOOKS, RULE, SERIES_COLOURS, TAB_COLOURS
 
@@ -36,9 +37,9 @@ def to_bytes(sheets: Sequence[Sheet], title: str, protect: bool = True) -> bytes
     formats = _Formats(workbook)
     alert = workbook.add_format({"font_color": "#9C0006", "bg_color": "#FFC7CE"})
     for sheet in sheets:
-        worksheet = workbook.add_worksheet(sheet.name)
+        worksheet = workbook.add_worksheet(sheet.name, QuickWorksheet)
         _set_up(worksheet, sheet)
-        for (row, column), cell in sorted(sheet.cells.items()):
+        for (row, column), cell in sheet.cells.items():
             _write(worksheet, row, column, cell, formats[cell.style])
         for area, validation in sheet.validations:
             _expect_success(worksheet.data_validation(*area, validation))

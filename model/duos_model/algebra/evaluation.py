@@ -52,8 +52,7 @@ class Values:
             case Constant():
                 return node.values[..., None]
             case Operation():
-                parts = [align(self._evaluate(part, done), part.axes, node.axes) for part in node.parts]
-                result = OPERATIONS[node.name](*parts)
+                result = OPERATIONS[node.name](*self._operands(node, done))
                 full = (*shape(node.axes), result.shape[-1])
                 return result if result.shape == full else np.broadcast_to(result, full)
             case Take():
@@ -72,6 +71,9 @@ class Values:
                 return self._scan(node, done)
         assert isinstance(node, Outside), node
         return self._run_outside(node, done)
+
+    def _operands(self, node: Operation, done: dict[Node, Array]) -> list[Array]:
+        return [align(self._evaluate(part, done), part.axes, node.axes) for part in node.parts]
 
     def _scan(self, node: Scan, done: dict[Node, Array]) -> Array:
         moving = {part for part in node.step.walk() if node.carry in part.walk()}
@@ -138,13 +140,18 @@ def _nth(words: Array, numbers: Array) -> Array:
     return np.asarray(padded[numbers.astype(int), np.arange(words.shape[-1])])
 
 
+def match_flags(node: Match, values: Array, key: Array) -> tuple[Array, Array, int]:
+    """Where the key matches, the source aligned with that, and the dimension to sum over."""
+    axes = union(node.key.axes, (node.axis,), node.source.axes)
+    labels = align(np.array(node.axis.labels, dtype=str)[:, None], (node.axis,), axes)
+    return align(key, node.key.axes, axes) == labels, align(values, node.source.axes, axes), axes.index(node.over)
+
+
 def _match(node: Match, values: Array, key: Array) -> Array:
     source, named = node.source, node.key
     if key.shape[-1] > 1 or (node.over != node.axis and (len(named.axes) > 1 or node.axis in source.axes)):
-        axes = union(named.axes, (node.axis,), source.axes)
-        labels = np.array(node.axis.labels, dtype=str)[:, None]
-        matches = align(key, named.axes, axes) == align(labels, (node.axis,), axes)
-        return np.asarray((matches * align(values, source.axes, axes)).sum(axis=axes.index(node.over)))
+        flags, aligned, place = match_flags(node, values, key)
+        return np.asarray((flags * aligned).sum(axis=place))
     words = key[..., 0]
     positions = np.array([node.axis.positions.get(word, -1) for word in words.ravel().tolist()], dtype=int)
     if node.over == node.axis:

@@ -27,7 +27,7 @@ class Range:
 
     def allows(self, values: Array | float) -> Array:
         if self.choices:
-            return np.isin(values, self.choices)
+            return np.asarray(np.equal.outer(values, self.choices).any(axis=-1))
         inside = (np.greater if self.above else np.greater_equal)(values, self.low) & (values <= self.high)
         return np.asarray(inside & (np.floor(values) == values) if self.whole else inside)
 

@@ -1,0 +1,56 @@
+"""An XlsxWriter worksheet with a short cut for formulas and blanks, which are nearly all of our cells.
+
+It leans on XlsxWriter's internals, so the dependency is held to one minor version, and a test compares the
+result with what the ordinary worksheet writes.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, Worksheet
+
+from duos.problems import column_letters
+
+_letters = cache(column_letters)
+
+
+def _escaped(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+class QuickWorksheet(Worksheet):  # type: ignore[misc]
+    def write_formula(self, row: int, column: int, formula: str, look: Any, value: object) -> int:
+        """Our formulas use no newer function and no array, so there is nothing to search them for."""
+        self.table[row][column] = CellFormulaTuple(formula, look, value)
+        return 0
+
+    def write_blank(self, row: int, column: int, _value: None, look: Any) -> int:
+        self.table[row][column] = CellBlankTuple(look)
+        return 0
+
+    def _assemble_xml_file(self) -> None:
+        rows = [row for row, cells in self.table.items() if cells]
+        if rows:
+            self._check_dimensions(min(rows), 0)
+            self._check_dimensions(max(rows), max(max(self.table[row]) for row in rows))
+        super()._assemble_xml_file()
+
+    def _calculate_spans(self) -> None:
+        """They are an optional hint to the reader."""
+
+    def _write_cell(self, row: int, column: int, cell: Any) -> None:
+        kind = type(cell)
+        if kind is CellFormulaTuple:
+            formula, look, value = cell
+            # Text is marked as text even if it reads like an error code.
+            stored, marker = (_escaped(value), ' t="str"') if isinstance(value, str) else (repr(value), "")
+            self.fh.write(
+                f'<c r="{_letters(column)}{row + 1}" s="{look._get_xf_index()}"{marker}>'
+                f"<f>{_escaped(formula)}</f><v>{stored}</v></c>"
+            )
+        elif kind is CellBlankTuple:
+            self.fh.write(f'<c r="{_letters(column)}{row + 1}" s="{cell.format._get_xf_index()}"/>')
+        else:
+            super()._write_cell(row, column, cell)
