@@ -34,16 +34,16 @@ def examine(calculation: Calculation) -> Log:
     quantities = calculation.model.quantities.values()
     # The reader has already checked input cells one by one, with better messages.
     checks = [q for q in quantities if q.kind == "check" and not q.name.startswith(VALID_INPUTS)]
+    undefined = {own: cells for own in quantities if (cells := _cells_without_value(calculation, own))}
+    # A check that reads an undefined figure would only point away from the cause.
+    unreliable = set(calculation.dependants(undefined)) if undefined else set()
     for check in checks:
-        if alarm_of(check).severity == "error":
+        if alarm_of(check).severity == "error" and check not in unreliable:
             _report(calculation, check, log)
+    if undefined and not log.errors:
+        first = next(iter(undefined))
+        _report_no_value(calculation, first, undefined[first][0], log)
     log.stop_on_errors()
-    for quantity in quantities:
-        if not quantity.is_text and not np.isfinite(calculation[quantity]).all():
-            faults = ~np.isfinite(calculation[quantity]) & (missing_flags(calculation.values, quantity)[..., 0] == 0)
-            if faults.any():
-                _report_no_value(calculation, quantity, tuple(np.argwhere(faults)[0].tolist()), log)
-                log.stop_on_errors()
     for check in checks:
         if alarm_of(check).severity == "warning":
             _report(calculation, check, log)
@@ -68,6 +68,13 @@ def missing_flags(values: Values, quantity: Quantity) -> Array:
         return spread(np.zeros(1), (), quantity.axes)
     missing = quantity.node.parts[1]
     return spread(values.of(missing), missing.axes, quantity.axes)
+
+
+def _cells_without_value(calculation: Calculation, quantity: Quantity) -> list[Index]:
+    if quantity.is_text or np.isfinite(calculation[quantity]).all():
+        return []
+    faults = ~np.isfinite(calculation[quantity]) & (missing_flags(calculation.values, quantity)[..., 0] == 0)
+    return list(map(tuple, np.argwhere(faults).tolist()))
 
 
 def _report(calculation: Calculation, check: Quantity, log: Log) -> None:

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 MOST_SHOWN = 200
+MOST_HINTS = 20
 
 
 def column_letters(column: int) -> str:
@@ -91,6 +92,10 @@ class Log:
 
     def note(self, place: Place, message: str) -> None:
         self.notes.append(Problem(place, message))
+
+    def hint(self, found: str, choices: Iterable[str]) -> str:
+        """Searching for near matches is slow, and a flood of errors has some other cause."""
+        return suggestion(found, choices) if len(self.errors) < MOST_HINTS else ""
 
     def stop_on_errors(self) -> None:
         if self.errors:

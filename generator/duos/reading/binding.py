@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from duos.problems import Log, Place, quoted, suggestion
+from duos.problems import Log, Place, quoted
 from duos_model.algebra.edition import Cell
 from duos_model.algebra.inputs import InputTable
 
@@ -95,12 +95,17 @@ def _columns(raw: RawTable, table: InputTable, log: Log) -> dict[int, str]:
         filled = [row for row in raw.rows if position < len(row.cells) and not is_blank(row.cells[position])]
         figures = [row for row in filled if is_figure(row.cells[position])]
         absent = [column for column in table.column_headings if column not in found.values()]
-        hint = suggestion(heading, absent or table.column_headings)
+        hint = log.hint(heading, absent or table.column_headings)
         # A misspelt column of words carries no figures, but must not pass for a column of remarks.
-        if heading and (figures or (filled and absent and (hint or table.list_axis))):
+        if heading and (figures or (filled and absent and hint)):
             place = raw.locate(raw.header_line, position, "", heading)
             expected = hint or f" Expected {', '.join(map(quoted, table.column_headings))}."
             log.error(place, f"This column is not one of the table's, but it is filled in.{expected}")
+        elif heading and filled and absent:
+            log.warn(
+                raw.locate(raw.header_line, position, "", heading),
+                "This column is not one of the table's, and is not used.",
+            )
         elif figures and position < max(found, default=len(headings)):
             log.error(raw.locate(figures[0].line, position), "This figure has no column heading. Add one, or clear it.")
         elif not heading and not table.remarks and (figures or (filled and absent)):
@@ -146,9 +151,7 @@ def _fixed_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: 
             log.warn(raw.locate(row.line, -1, text), "This row is a subtotal, so its figure is not used.")
         else:
             absent = [label for label in table.row_headings if label not in found]
-            hint = (
-                suggestion(text, absent) or suggestion(text, table.row_headings) or " Correct its label or remove it."
-            )
+            hint = log.hint(text, absent) or log.hint(text, table.row_headings) or " Correct its label or remove it."
             log.error(raw.locate(row.line, -1, text), f"This row is not one of the table's, but it is filled in.{hint}")
     return found
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from duos.problems import InputError, Log, Place, Problem, quoted
@@ -256,12 +256,24 @@ def refuse_if_supplied(assignment: Assignment, name: str, number: int, supplied:
         raise assignment.refuse(f"A linked model supplies this figure. Change that model's input{remedy}.")
 
 
+class _Trial(Log):
+    """Gives up at the first error."""
+
+    def error(self, place: Place, message: str) -> None:
+        raise InputError(message)
+
+    def hint(self, found: str, choices: Iterable[str]) -> str:
+        return ""
+
+
 def _say_which_years_fit(dataset: Dataset, own: Methodology, raws: list[RawTable], first_error: int) -> None:
     def fits(year: int) -> bool:
-        trial = Log()
-        tables = own.edition(year, {raw.number for raw in raws}).tables
-        _merge(own, tables, raws, dataset.supplied(own.name), trial)
-        return not trial.errors and not (raws[0].compiled and trial.warnings)
+        trial = _Trial()
+        try:
+            _merge(own, own.edition(year, {raw.number for raw in raws}).tables, raws, dataset.supplied(own.name), trial)
+        except InputError:
+            return False
+        return not (raws[0].compiled and trial.warnings)
 
     assert dataset.year is not None
     fitting = [] if fits(dataset.year) else [year for year in own.years if fits(year)]

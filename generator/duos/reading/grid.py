@@ -114,10 +114,18 @@ def _titles(filled: Lines) -> Iterator[tuple[int, int, int]]:
         number, has_words = int(match[2]), bool(match.string[match.end() :].strip())
         if not (match[1] or (has_words and (match[3] or model_of(number)))):
             continue
-        below = filled[position + 1][1] if position + 1 < len(filled) else ()
-        above_header = len(below) > margin + 1 and is_blank(below[margin])
-        if len(row) == margin + 1 or (above_header and not any(map(is_figure, row[margin + 1 :]))):
+        has_remark = len(row) > margin + 1 and not any(map(is_figure, row[margin + 1 :]))
+        if len(row) == margin + 1 or (has_remark and _header_follows(filled[position + 1 : position + 40], margin)):
             yield position, number, margin
+
+
+def _header_follows(lines: Lines, margin: int) -> bool:
+    for _, row in lines:
+        if len(row) > margin + 1 and is_blank(row[margin]):
+            return True
+        if any(map(is_figure, row)) or any(TITLE.match(str(cell)) for cell in row[: margin + 1]):
+            break
+    return False
 
 
 def _fill(table: RawTable, lines: Lines) -> None:

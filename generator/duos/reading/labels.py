@@ -31,7 +31,7 @@ def as_text(cell: object) -> str:
 @lru_cache(maxsize=8192)
 def fixed_key(label: str) -> str:
     """A label of the methodology is known by its letters and digits alone."""
-    return NOT_LETTER_OR_DIGIT.sub("", label.lower())
+    return NOT_LETTER_OR_DIGIT.sub("", unicodedata.normalize("NFKC", label).lower())
 
 
 def number_key(label: str) -> str | None:

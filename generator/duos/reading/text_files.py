@@ -39,9 +39,9 @@ def decode(file: str, content: bytes) -> str:
             text = content.decode(candidate)
         except UnicodeDecodeError:
             continue
-        text = text.rstrip("\0\x1a").lstrip("\ufeff")
-        if "\0" not in text:
-            return text
+        # An export may leave a stray NUL, but a file full of them is not text.
+        if text.rstrip("\0").count("\0") <= len(text) // 100:
+            return text.replace("\0", "").rstrip("\x1a").lstrip("\ufeff")
     raise refusal(file, "This is not a spreadsheet, or text in an encoding that duos knows. Save it as CSV UTF-8.")
 
 

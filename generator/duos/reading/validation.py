@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from duos.problems import Log, Place, quoted, suggestion
+from duos.problems import Log, Place, quoted
 from duos_model.algebra import Axis, Input, InputTable
 from duos_model.algebra.axes import spread
 from duos_model.algebra.nodes import Constant
@@ -71,7 +71,7 @@ def validate(table: InputTable, entries: Entries, lists: Lists, log: Log) -> Non
             elif words is not None:
                 word = words.find(value)
                 if word is None:
-                    hint = suggestion(value, words.labels)
+                    hint = log.hint(value, words.labels)
                     log.error(entry.place, f"Found {quoted(value)}; expected {_expectation(own, words)}.{hint}")
                 entries.cells[row, column] = entry._replace(value=word)
 

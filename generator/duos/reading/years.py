@@ -38,10 +38,14 @@ def typed_year(methodology: Methodology, raws: Sequence[RawTable]) -> Entry:
 
 def spans(methodology: Methodology, first_years: Sequence[int]) -> str:
     """The years that the editions starting in the given years cover."""
-    phrases = []
+    runs: list[list[int]] = []  # Each one's first year, and the first year after it, or 0 if it has no end.
     for first in first_years:
-        later = [year for year in methodology.years if year > first]
-        phrases.append(
-            f"{first} on" if not later else f"{first}" if later[0] == first + 1 else f"{first} to {later[0] - 1}"
-        )
-    return " or ".join(phrases)
+        after = next((year for year in methodology.years if year > first), 0)
+        if runs and runs[-1][1] == first:
+            runs[-1][1] = after
+        else:
+            runs.append([first, after])
+    return " or ".join(
+        f"{first} on" if not after else f"{first}" if after == first + 1 else f"{first} to {after - 1}"
+        for first, after in runs
+    )

@@ -85,16 +85,18 @@ def input_style(own: Input, value: Value, look: str = "input") -> Style:
     return Style(f"{look} text", "@") if own.is_text else Style(look, input_format(value))
 
 
+def allowed(own: Input) -> str:
+    if own.words is None:
+        return "text" if own.text else "; ".join(filter(None, (own.unit, str(own.valid) * (own.valid != ANY))))
+    kinds = " or ".join(axis.name for axis in own.words.joins or (own.words,))
+    return f"a listed {kinds}" if own.words.listed else ", ".join(own.words)
+
+
 def describe(own: Input, with_heading: bool) -> str:
     """One line on what an input takes."""
-    if own.words is not None:
-        kinds = " or ".join(axis.name for axis in own.words.joins or (own.words,))
-        allowed = f"a listed {kinds}" if own.words.listed else ", ".join(own.words)
-    else:
-        allowed = "text" if own.text else "; ".join(filter(None, (own.unit, str(own.valid) * (own.valid != ANY))))
     blank = "Required." if own.required else "" if own.default is None else f"Blank is {own.default}."
     heading = f"{own.column} " if with_heading and isinstance(own.column, str) else ""
-    return " ".join(filter(None, (f"{heading}[{own.name}]: {allowed}.", blank, own.note)))
+    return " ".join(filter(None, (f"{heading}[{own.name}]: {allowed(own)}.", blank, own.note)))
 
 
 def add_validations(placed: Iterable[PlacedTable], lists: Mapping[object, str]) -> None:
@@ -103,10 +105,10 @@ def add_validations(placed: Iterable[PlacedTable], lists: Mapping[object, str]) 
         for own in table.table.inputs:
             area, rule = table.area(own), _validation(own, lists)
             if rule and area.top <= area.bottom:
-                message = describe(own, False).split(": ", 1)[1][:240]
+                message = allowed(own)
                 severity = "warning" if table.table.advisory else "stop"
                 table.sheet.validations.append(
-                    (area, {**rule, "error_type": severity, "error_message": f"Expected {message}"})
+                    (area, {**rule, "error_type": severity, "error_message": f"Expected {message}."})
                 )
 
 

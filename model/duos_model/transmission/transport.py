@@ -7,7 +7,7 @@ from operator import or_
 
 import numpy as np
 
-from duos_model.algebra import Axis, Rule, Table, check, labels, outside
+from duos_model.algebra import Axis, Rule, Table, check, constant, labels, outside
 from duos_model.algebra.axes import Array
 from duos_model.algebra.rules import Alarm
 
@@ -30,7 +30,7 @@ SOURCES = {
 BY_NODE, BY_GENERATOR = ("circuits", "nodes"), ("circuits", "generators")
 SETS = ("generator_only_set", "marginal_set", "adopted_set", "last_circuit_set")
 OUTPUTS: dict[str, tuple[tuple[str, ...], str, str]] = {
-    "is_connected": (("nodes",), "flag", "The node has a path to the reference."),
+    "is_isolated": (("nodes",), "flag", "The node has no path to the reference."),
     "base_flow": (("circuits",), "MW", "The flow from From to To, with every TEC scaled to meet demand."),
     "unsecured_flow": (BY_NODE, "MW per MW", "dU: the change in the size of the flow for 1 MW more at the node."),
     "secured_flow": (BY_NODE, "MW per MW", "dS: the same for the worst flow over all single outages."),
@@ -50,7 +50,6 @@ def solve(node_names: Array, *sources: Array) -> dict[str, Array]:
     sizes = {"circuits": len(given["reactance"]), "nodes": len(node_names), "generators": len(given["tec"])}
     results = {name: np.zeros([sizes[axis] for axis in axes]) for name, (axes, _, _) in OUTPUTS.items()}
     results |= {f"{name}_used": source for name, source in given.items()}
-    results["is_connected"] += 1
     if sizes["circuits"] and (given["reactance"] > 0).all():
         results |= _analyse({name: number for number, name in enumerate(node_names.tolist())}, given)
     return results
@@ -65,7 +64,7 @@ def _analyse(numbers: dict[str, int], given: dict[str, Array]) -> dict[str, Arra
     reference = numbers.get(given["reference_node"].item(), int(np.argmax(demand)))
     network = Network(starts, ends, demand, given["main_system"] == "yes", reference)
     if not network.connected.all():
-        return {"is_connected": network.connected}
+        return {"is_isolated": ~network.connected}
     factors = load_flow.shift_factors(network, given["reactance"])
     flows = factors @ (np.bincount(sites, tec * demand.sum() / tec.sum(), network.size) - demand)
     unsecured = load_flow.unsecured_change(factors, flows)
@@ -99,6 +98,8 @@ def _local_sets(network: Network, sites: Array, carries: Array, mits_circuits: f
 
 def _value(name: str, axes: tuple[str, ...], unit: str, description: str, copy_of: str = "") -> Rule:
     def value(circuits: Axis, nodes: Axis, generators: Axis, *sources: Table) -> Table:
+        if not len(circuits) and "circuits" not in axes:
+            return constant(0)  # With no load flow, there is nothing to record and nothing to go stale.
         known = {"circuits": circuits, "nodes": nodes, "generators": generators}
         is_text = bool(copy_of) and dict(zip(SOURCES, sources))[copy_of].node.is_text
         return outside(solve, (labels(nodes), *sources), name, *(known[axis] for axis in axes), is_text=is_text)
@@ -110,8 +111,10 @@ def _value(name: str, axes: tuple[str, ...], unit: str, description: str, copy_o
 def _staleness(axis: str) -> Rule:
     names = [name for name, own in SOURCES.items() if own == axis]
 
-    def stale(*tables: Table) -> Table:
+    def stale(circuits: Axis, *tables: Table) -> Table:
         """An input has changed since the load flow was run, so its values are stale. Run duos build on this file."""
+        if not len(circuits):
+            return constant(0)
         return reduce(or_, (live.is_not(used) for live, used in zip(tables[::2], tables[1::2])))
 
     pairs = tuple(part for name in names for part in (name, f"{name}_used"))
@@ -133,6 +136,6 @@ def circuit_to_itself(from_node: Table, to_node: Table) -> Table:
 
 
 @check("error", "node_zone")
-def disconnected(is_connected: Table) -> Table:
+def disconnected(is_isolated: Table) -> Table:
     """This node has no path to the reference node. Add the missing circuit to table 7005, or remove the node."""
-    return is_connected.is_(0)
+    return is_isolated > 0

@@ -11,13 +11,15 @@ from ..tariffs import Tariffs
 
 
 def fixed_adjustments(tariffs: Tariffs) -> InputTable:
-    return InputTable(1098, "Bung (p/MPAN/day)", (Input("fixed_adjustment", "p/MPAN/day"),), tariffs.any, gaps="allow")
+    return InputTable(
+        1098, "Bung (p/MPAN/day)", (Input("fixed_adjustment", "p/MPAN/day"),), tariffs.any, optional=True, gaps="allow"
+    )
 
 
 def component_adjustments(tariffs: Tariffs) -> InputTable:
     applies = tariffs.has_component.at(tariffs.parent)
     adjustments = Input("component_adjustment", "as headed", column=tariffs.component, applies=applies)
-    return InputTable(1099, "Price adjustments", (adjustments,), tariffs.any, gaps="allow")
+    return InputTable(1099, "Price adjustments", (adjustments,), tariffs.any, optional=True, gaps="allow")
 
 
 def _adjusted(published_price: Table, adjustment: Table, tariffs: Tariffs) -> Table:
