@@ -70,8 +70,8 @@ class Runner:
             for own, row in zip(table, rows):
                 own[:] = row
             results, excused, errors, warnings = np.split(table, np.cumsum(self._sizes)[:-1])
-            no_value = ~np.isfinite(results)
-            no_value = (no_value & (excused == 0) if len(excused) else no_value).any(axis=0)
+            gaps = ~np.isfinite(results)
+            no_value = (gaps & (excused == 0) if len(excused) else gaps).any(axis=0)
             out_of_range = [np.broadcast_to(self._out_of_range(values, quantity), count) for quantity in self._varied]
         invalid = np.array([*out_of_range, *(errors != 0), no_value])
         valid = ~invalid.any(axis=0)

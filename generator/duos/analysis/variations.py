@@ -14,10 +14,10 @@ import numpy as np
 from duos.calculation import Calculation
 from duos.problems import InputError, Place, Problem, cell_name, quoted, refusal, suggestion
 from duos.reading.cells import BadCell, read_number
-from duos.reading.dataset import refuse_if_supplied
 from duos.reading.files import read_bytes
 from duos.reading.grid import RawRow, RawTable, is_blank
 from duos.reading.labels import Vocabulary, as_text
+from duos.reading.overrides import refuse_if_supplied
 from duos.reading.selectors import ASSIGNMENT, Assignment, find_target, parse_assignment, select
 from duos.reading.text_files import decimal_mark, decode, read_delimited
 from duos_model.algebra.axes import Array

@@ -29,6 +29,7 @@ class Entries:
     rows: dict[str, Place] = field(default_factory=dict)
     columns: set[str] = field(default_factory=set)
     cells: dict[tuple[str, str], Entry] = field(default_factory=dict)
+    compiled: bool = False  # A YAML compilation leaves out the rows that are blank.
 
     def locate(self, row: str, column: str) -> Place:
         entry = self.cells.get((row, column))
@@ -47,8 +48,8 @@ class Entries:
 
 
 def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entries:
-    entries = Entries(raw.place)
-    if not raw.header:
+    entries = Entries(raw.place, compiled=raw.compiled)
+    if not raw.header and not raw.compiled:
         log.error(raw.place, "The table has no header row. Add one above the figures, with its first cell empty.")
         entries.columns = set(table.column_headings)
         entries.rows = dict.fromkeys(table.row_headings, raw.place)

@@ -41,7 +41,7 @@ def report_gaps(table: InputTable, entries: Entries, log: Log) -> None:
         log.error(entries.place, f"The table has none of its rows, such as {quoted(missing[0])}. Add them.")
         return
     for row in missing:
-        if table.gaps == "refuse":
+        if table.gaps == "refuse" and not entries.compiled:
             log.error(entries.place._replace(row=row), "The row is missing. Add it, even if it is blank.")
         else:
             log.warn(entries.place._replace(row=row), "The table has no such row, so it is taken as blank.")
@@ -59,7 +59,7 @@ def validate(table: InputTable, entries: Entries, lists: Lists, log: Log) -> Non
                 continue
             if not applies:
                 entries.cells.pop((row, column), None)
-                if value:
+                if value and not (isinstance(value, float) and abs(value) < RESIDUE):
                     log.error(
                         entry.place, f"Found {quoted(value)}, but this column does not apply to this row. Clear it."
                     )

@@ -10,11 +10,51 @@ from duos_model.algebra import Methodology
 
 from .binding import Entry, bind
 from .grid import RawTable
+from .selectors import Assignment
 
 YEAR = re.compile(r"(?<![0-9])[12][0-9]{3}(?![0-9]{3})")
 
 
-def parse_year(entry: Entry) -> int:
+def charging_year(
+    asked: int | None,
+    overrides: Sequence[Assignment],
+    methodologies: dict[str, Methodology],
+    raws: dict[str, list[RawTable]],
+    log: Log,
+) -> tuple[int | None, Entry | None]:
+    """The main model's year, which governs them all, and the entry to record if --year gave it."""
+    typed = {model: _typed_year(own, raws[model]) for model, own in methodologies.items() if own.year_cell}
+    if not typed and asked is not None:
+        raise InputError("--year does not apply to this model. A connection names its edition in table 6001.")
+    for assignment in overrides:
+        for model, own in reversed(methodologies.items()):
+            if own.year_cell and _names_year(assignment, model, own.year_cell):
+                typed[model] = Entry(assignment.value or None, Place(assignment.text))
+                break
+    given = None if asked is None else Entry(f"{asked}/{asked + 1}", Place("--year"))
+    governing = [model for model, own in methodologies.items() if own.years]
+    if not governing:
+        return None, given
+    entry = given or typed[governing[-1]]
+    year = _parse_year(entry)
+    for model, own in methodologies.items():
+        if own.years and year < own.years[0]:
+            message = f"The year is {year}, but the {model.upper()} starts in {own.years[0]}. Use that year or later."
+            raise InputError(Problem(entry.place, message))
+        other = typed[model]
+        if given is None and other.value is not None and str(year) not in YEAR.findall(str(other.value))[:1]:
+            log.warn(other.place, f"The year is {quoted(other.value)}, but {year} governs the linked models.")
+    return year, given
+
+
+def _names_year(assignment: Assignment, model: str, year_cell: tuple[int, str, str]) -> bool:
+    by_labels = assignment.target == str(year_cell[0]) and any(
+        label.casefold() in ("year", "charging year") for label in assignment.labels
+    )
+    return by_labels or assignment.target in ("year", f"{model}.year")
+
+
+def _parse_year(entry: Entry) -> int:
     match = YEAR.search(str(entry.value))
     if match is None:
         found = "The cell is blank" if entry.value is None else f"Found {quoted(entry.value)}"
@@ -23,7 +63,7 @@ def parse_year(entry: Entry) -> int:
     return int(match[0])
 
 
-def typed_year(methodology: Methodology, raws: Sequence[RawTable]) -> Entry:
+def _typed_year(methodology: Methodology, raws: Sequence[RawTable]) -> Entry:
     """The last year that the files give."""
     assert methodology.year_cell is not None
     number, row, column = methodology.year_cell
@@ -34,18 +74,3 @@ def typed_year(methodology: Methodology, raws: Sequence[RawTable]) -> Entry:
         if entry is not None and (entry.value is not None or found.value is None):
             found = entry
     return found
-
-
-def spans(methodology: Methodology, first_years: Sequence[int]) -> str:
-    """The years that the editions starting in the given years cover."""
-    runs: list[list[int]] = []  # Each one's first year, and the first year after it, or 0 if it has no end.
-    for first in first_years:
-        after = next((year for year in methodology.years if year > first), 0)
-        if runs and runs[-1][1] == first:
-            runs[-1][1] = after
-        else:
-            runs.append([first, after])
-    return " or ".join(
-        f"{first} on" if not after else f"{first}" if after == first + 1 else f"{first} to {after - 1}"
-        for first, after in runs
-    )

@@ -148,7 +148,7 @@ def _alteration(cell: Cell, formula: str | None, stored: object, on_input_sheet:
 def _respelt(formula: str) -> str:
     def respell(match: re.Match[str]) -> str:
         if match[1] or match[2]:
-            return f"{match[1]}!" if match[1] else repr(float(match[2]))
+            return f"{match[1]}!" if match[1] else f"{float(match[2]):.15g}"  # Spreadsheets save 15 digits.
         return match[0] if match[0].startswith('"') else ""
 
     return SPELLING.sub(respell, formula)

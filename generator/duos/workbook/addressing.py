@@ -9,8 +9,7 @@ import numpy as np
 from duos.expressions import terms
 from duos.expressions.compiler import At, Compiler, Render, Span, combine_all, reader
 from duos.expressions.terms import ARRAY, ATOM, MAYBE_EMPTY, NO_TEXT, TEXT, ZERO, NotVectorisable, Term
-from duos.problems import column_letters
-from duos_model.algebra import ModelError
+from duos.problems import InputError, column_letters
 from duos_model.algebra.axes import spread
 from duos_model.algebra.nodes import Labels, Nth, Operation, Reduce, Reference
 from duos_model.algebra.quantity import Quantity
@@ -36,7 +35,7 @@ class Addressing(Compiler):
         term = self._render(at)
         text = terms.as_value(term)[0] if term[2] else term[0]
         if len(text) > LONGEST_FORMULA:
-            raise ModelError(f"Rule '{self._host.key}' gives a formula too long for Excel. Split the rule in two.")
+            raise InputError(f"Rule '{self._host.key}' gives a formula too long for Excel. Split the rule in two.")
         return text
 
     def _prefix(self, sheet: str) -> str:
@@ -151,7 +150,7 @@ class Addressing(Compiler):
             for first, last in _runs(positions):
                 term = as_range(at, first, last) if last - first > 1 or node.axis.listed else None
                 if term is None and node.axis.listed and first < last:
-                    raise ModelError(f"Rule '{self._host.key}' cannot be written over '{node.axis.name}' as ranges.")
+                    raise InputError(f"Rule '{self._host.key}' cannot be written over '{node.axis.name}' as ranges.")
                 parts += [term] if term else [source({**at, key: position}) for position in range(first, last + 1)]
             return combine_all(name, parts)
 

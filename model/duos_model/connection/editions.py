@@ -47,6 +47,9 @@ EDITION = Edition(
     printed=(
         Report("Capacity", (FLOW,), {"Increase (kVA)": "increase", "Required (kVA)": "required_capacity"}),
         Report(
+            "Assets", (ASSET,), {"Section": "asset_section", "Rating (kVA)": "effective_rating", "Member": "is_member"}
+        ),
+        Report(
             "Sections",
             (SECTION,),
             {

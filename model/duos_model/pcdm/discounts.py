@@ -23,14 +23,33 @@ def hv_credit(price_share: Table, hv_mains_usage: Table, direct_share: Table) ->
     return price_share["HV"] * (1 - hv_mains_usage * direct_share["HV"])
 
 
+@rule("fraction", title="LDNO LV: LV user", places=6)
+def discount_lv_lv(price_share: Table, lv_mains_credit: Table) -> Table:
+    """The LDNO provides the services and part of the mains."""
+    return price_share[SERVICES] + lv_mains_credit
+
+
+@rule("fraction", title="LDNO HV: LV user", places=6)
+def discount_hv_lv(price_share: Table, lv_share: Table, hv_credit: Table) -> Table:
+    """The LDNO provides everything below HV, and part of HV."""
+    return lv_share + price_share["HV/LV"] + hv_credit
+
+
+@rule("fraction", title="LDNO HV: LV Sub user", places=6)
+def discount_hv_lv_sub(price_share: Table, lv_share: Table, hv_credit: Table) -> Table:
+    """This user's tariff has no LV level, so LV leaves both the part and the whole."""
+    return (price_share["HV/LV"] + hv_credit) / (1 - lv_share)
+
+
+@rule("fraction", title="LDNO HV: HV user", places=6)
+def discount_hv_hv(price_share: Table, lv_share: Table, hv_credit: Table) -> Table:
+    """This user's tariff has no HV/LV level either."""
+    return hv_credit / (1 - lv_share - price_share["HV/LV"])
+
+
 @rule("fraction", title="LDNO discounts (CDCM table 1037)", places=6)
-def cdcm_discount(price_share: Table, lv_share: Table, lv_mains_credit: Table, hv_credit: Table) -> Table:
-    """The LDNO's part of each user's tariff. Levels below the user leave both the part and the whole."""
-    substation = price_share["HV/LV"]
-    discounts = (
-        price_share[SERVICES] + lv_mains_credit,
-        lv_share + substation + hv_credit,
-        (substation + hv_credit) / (1 - lv_share),
-        hv_credit / (1 - lv_share - substation),
-    )
-    return stack(DISCOUNT, dict(zip(DISCOUNT, discounts)))
+def cdcm_discount(
+    discount_lv_lv: Table, discount_hv_lv: Table, discount_hv_lv_sub: Table, discount_hv_hv: Table
+) -> Table:
+    """The LDNO's part of each user's tariff."""
+    return stack(DISCOUNT, dict(zip(DISCOUNT, (discount_lv_lv, discount_hv_lv, discount_hv_lv_sub, discount_hv_hv))))
