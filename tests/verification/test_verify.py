@@ -197,3 +197,20 @@ def test_libreoffice_absent_or_too_slow(folder, monkeypatch):
     monkeypatch.setattr(engines, "find_libreoffice", lambda: "soffice")
     monkeypatch.setattr(engines, "LIBREOFFICE_SECONDS", 0.2)
     mentions(refused("verify", "model.xlsx", "--engine", "libreoffice"), "did not finish")
+
+
+def test_scipy_is_imported_only_when_a_formula_needs_it():
+    program = """
+import sys
+from duos.verification.deferred_scipy import load_functions
+import formulas
+load_functions()
+print(formulas.get_functions()["MAX"](1.0, 3.0), "scipy" in sys.modules)
+print(formulas.get_functions()["NORM.S.DIST"](0.0, True), "scipy.stats" in sys.modules)
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == [
+        "3.0",
+        "False",
+        "0.5",
+        "True",
+    ]

@@ -24,6 +24,7 @@ from schedula import EMPTY
 from duos.reading.unreadable_cells import column_number
 from duos_model.algebra.axes import Array
 
+from .deferred_scipy import load_functions
 from .saved import Address, CellError, Contents, SavedWorkbook
 
 REFERENCE = re.compile(
@@ -48,6 +49,7 @@ Evaluate = Callable[[list[Array], int], Any]
 
 
 def recalculate(saved: SavedWorkbook) -> Contents:
+    load_functions()
     grids = _grids(saved)
     parsed = {address: _blank_out_references(text, address[0]) for address, text in saved.formulas.items()}
     order = _dependencies(parsed, grids)
