@@ -206,7 +206,7 @@ from duos.verification.deferred_scipy import load_functions
 import formulas
 load_functions()
 print(formulas.get_functions()["MAX"](1.0, 3.0), "scipy" in sys.modules)
-print(formulas.get_functions()["NORM.S.DIST"](0.0, True), "scipy.stats" in sys.modules)
+print(formulas.get_functions()["T.DIST"](0.0, 5.0, True), "scipy.stats" in sys.modules)
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == [
         "3.0",
