@@ -40,10 +40,14 @@ def half_hourly(path: Path, sites: int) -> Path:
     """The network example, with a year of readings for some HV customers."""
     generator, names = random.Random(1), [f"Site {number}" for number in range(sites)]
     times = (datetime(2025, 4, 1) + timedelta(minutes=30 * step) for step in range(17_520))
-    readings = ([time.isoformat(" "), *(f"{generator.uniform(1, 10):.3f}" for _ in names)] for time in times)
     listed = ([name, "HV customers", 125 / sites] for name in names)
-    demand: list[Row] = [["5052. Half-hourly net demand (MW)"], ["", *names], *readings]
-    return _write(path, [*_example("network"), [], ["5051. Sites"], ["", "Point", "Weight"], *listed, [], *demand])
+    demand: list[Row] = [["5052. Half-hourly net demand (MW)"], ["", *names]]
+    _write(path, [*_example("network"), [], ["5051. Sites"], ["", "Point", "Weight"], *listed, [], *demand])
+    # A line at a time, because a child's peak memory is counted from its parent's.
+    with path.open("a", encoding="utf-8") as file:
+        for time in times:
+            print(time.isoformat(" "), *(f"{generator.uniform(1, 10):.3f}" for _ in names), sep=",", file=file)
+    return path
 
 
 def transmission(path: Path, nodes: int, circuits: int, generators: int) -> Path:

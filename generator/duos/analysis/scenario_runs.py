@@ -23,7 +23,7 @@ from duos_model.algebra.tracing import Recording, TracingValues, Untraceable
 
 from .variations import Lever
 
-CHUNK_FIGURES = 5_000_000  # How many one pass may hold.
+CHUNK_FIGURES = 4_250_000  # How many one pass may hold.
 LARGEST_CHUNK = 4096
 MOST_TRACED_CELLS = 100_000
 Outputs = dict[str, list[int]]  # Flat positions, by the quantity's name.
