@@ -38,9 +38,8 @@ def _model(name: str) -> Iterator[str]:
         yield from ("| Name | Row | Column | Takes | If blank | Note |", "|---|---|---|---|---|---|")
         for declared in table.inputs:
             blank = "refused" if declared.required or (declared.divisor and not declared.default) else declared.default
-            shown = "" if blank is None else blank
             sides = (_side(table, declared, side) for side in (declared.row, declared.column))
-            yield f"| `{declared.name}` | {' | '.join(sides)} | {allowed(declared)} | {"" if blank is None else blank} | {declared.note} |"
+            yield f"| `{declared.name}` | {' | '.join(sides)} | {allowed(declared)} | {blank or ''} | {declared.note} |"
 
 
 def _side(table: InputTable, declared: Input, side: str | Axis | None) -> str:
