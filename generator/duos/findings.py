@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import string
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -18,7 +17,7 @@ from duos_model.algebra.rules import Alarm
 
 from .calculation import Calculation
 from .problems import Log, Place, quoted
-from .reading.validation import cells_of
+from .set_aside import report_set_aside
 
 if TYPE_CHECKING:
     from .expressions.substitution import CellKey, Index
@@ -47,7 +46,7 @@ def examine(calculation: Calculation) -> Log:
     for check in checks:
         if alarm_of(check).severity == "warning":
             _report(calculation, check, log)
-    _report_set_aside(calculation, log)
+    report_set_aside(calculation, log)
     recorded = calculation.dataset.rules_recorded
     if recorded and not calculation.replaced:
         log.warn(
@@ -159,32 +158,3 @@ def _report_no_value(calculation: Calculation, quantity: Quantity, index: Index,
             "Enter figures that make it non-zero, starting with this cell."
         )
     log.error(_traced_place(calculation, working.zero_divisor or working.reads), message)
-
-
-def _report_set_aside(calculation: Calculation, log: Log) -> None:
-    """Say where a link puts another figure in the place of a typed one."""
-    for link in calculation.dataset.links:
-        edition, names = calculation.model.editions[link.target], {rule.name for rule in link.rules}
-        for table, own in ((t, own) for t in edition.tables for own in t.inputs if own.name in names):
-            entries = calculation.dataset.entries.get(table.number)
-            used = calculation[calculation.own(edition, own.name)].ravel().tolist()
-            pairs = zip((entries.cells.get(cell) for cell in cells_of(own, table, ())), used) if entries else ()
-            differing = [
-                (entry, value)
-                for entry, value in pairs
-                if entry and isinstance(entry.value, float) and not _same(entry.value, value, link.shared)
-            ]
-            if differing:
-                entry, value = differing[0]
-                others = f", as are {len(differing) - 1} more in this table" * (len(differing) > 1)
-                keep = "" if link.shared else f" Give --keep {table.number} to use the table as typed."
-                log.note(
-                    entry.place,
-                    f"{quoted(entry.value)} is set aside for the {link.source} model's {value:.10g}{others}.{keep}",
-                )
-
-
-def _same(typed: float, used: float, exactly: bool) -> bool:
-    """Whether the typed figure is that figure, or for a calculated one, a rounded copy of it."""
-    roundings = () if exactly else (float(f"{used:.{digits}g}") for digits in range(2, 16))
-    return math.isclose(typed, used, rel_tol=1e-12) or typed in roundings

@@ -71,7 +71,7 @@ def test_a_residual_group_takes_its_floors_in_turn(residual, fixed_adder, rate_a
 
 
 def test_an_unreachable_target_warns_with_the_largest_factor_that_clears_it():
-    study = duos.load(duos.example("cdcm"), set={"1001[Depreciation]": -90})
+    study = duos.load(duos.example("cdcm"), set={"1001[Depreciation]": -110})
     mentions("\n".join(study.warnings), "TCR group", "no solution", "The excess is £")
     factor = float(re.search(r"our reading of DCP 450.* is (0\.\d{4})\.", study.warnings[-1])[1])
     assert study.change(asset_scaling=factor).warnings == ()
