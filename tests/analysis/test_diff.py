@@ -137,3 +137,8 @@ def test_bad_proposals(folder, code, words):
 
 def test_different_models_cannot_be_compared(folder):
     mentions(refused("diff", CDCM, write_tables("network.csv", example_tables("network"))), "cannot be compared")
+
+
+def test_a_file_of_changes_given_as_new_is_pointed_to_against(folder):
+    changes = write_text(folder / "changes.csv", "1020. Assets\n,Gross assets £\nHV,150000000\n")
+    mentions(refused("diff", duos.example("cdcm"), changes), "changes.csv", "--against")

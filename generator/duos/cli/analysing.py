@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from duos.printing import as_records, csv_text
+from duos.problems import InputError, refusal
 from duos.reading.files import read_file
 from duos.study import Options, calculation_of, has_folder
 from duos.tabulation import Listing, Value
@@ -77,7 +78,12 @@ def diff(
             batch = diff_batch(old, new, settings, output, pool, report)
         terminal.finish_batch(batch, output_format)
         return
-    before, after = settings.studies(old, new)
+    try:
+        before, after = settings.studies(old, new)
+    except InputError as error:
+        if new[0] != old[0] and _is_only_changes(settings, old, new):
+            raise refusal(new[0], "This holds only some of the inputs. Give it after --against.") from error
+        raise
     terminal.tell(before.warnings + after.warnings, after.notes)
     comparison = Comparison(calculation_of(before), calculation_of(after))
     if output is not None:
@@ -100,6 +106,15 @@ def _sides(
     if not against and not described:
         raise click.UsageError("Give OLD and NEW, or say what changes with --against, --set or --rules.")
     return inputs, inputs + against
+
+
+def _is_only_changes(settings: Options, old: tuple[str, ...], new: tuple[str, ...]) -> bool:
+    try:
+        settings.studies(old, old + new)
+    except InputError:
+        return False
+    # A whole file that has lost a table would pass too, and deserves its own errors.
+    return 2 * len(read_file(new[0]).tables) < len(read_file(old[0]).tables)
 
 
 def _show_comparison(comparison: Comparison, output_format: str) -> None:
