@@ -95,6 +95,23 @@ def test_an_edit_without_recalculation_is_told_apart_from_tampering(folder):
     assert duos.verify(saved(edited(content, price, 9.99, price.value))).verdict == "altered"
 
 
+@pytest.mark.parametrize(
+    ("model", "table", "first", "later", "verdict"),
+    [
+        ("cdcm", 1000, 2022, "2023/24", "not-recalculated"),
+        ("cdcm", 1000, 2026, "2027/28", "not-recalculated"),
+        ("pcdm", 1300, 2020, "2023/24", "not-recalculated"),
+        ("cdcm", 1000, 2018, "2020/21", "altered"),
+    ],
+)
+def test_the_year_can_be_rolled_on_within_an_edition(folder, model, table, first, later, verdict):
+    content = built(duos.example(model, first))
+    year = find_cell(content, table, "Company, charging year, data version", "Year")
+    verification = duos.verify(saved(edited(content, year, later)), engine="ironcalc")
+    assert verification.verdict == verdict
+    assert any("run duos build" in note for note in verification.notes) == (verdict == "altered")
+
+
 def test_an_edit_that_libreoffice_recalculated_and_saved_passes(libreoffice, folder):
     recalculated = convert_with_libreoffice(edited(built(CDCM), find_cell(built(CDCM), *RETURN), 0.05))
     assert duos.verify(saved(recalculated)).ok

@@ -51,6 +51,12 @@ def verify_content(
     findings += [replace(own, consequence=follows) for own in golden_values.compare(expected, audit, recalculated)]
     if expected:
         notes.append(f"{len(expected):,} golden values were compared too.")
+    on_front = [own.expected for own in findings if own.sheet == front_sheet.NAME]
+    if calculation.dataset.year and calculation.main.name in on_front:
+        notes.append(
+            f"Its charging year picks the edition for {calculation.main.name}, and it names another. "
+            "If the year was changed on purpose, run duos build on it."
+        )
     if calculation.replaced:
         notes.append(
             f"It was checked against the methodology with these rules replaced: {', '.join(calculation.replaced)}."

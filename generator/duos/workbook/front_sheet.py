@@ -18,8 +18,9 @@ NAME = "About"
 WIDTH = 135
 INSTRUCTIONS = (
     "Change any input cell and every result follows. Each table gives its rule in words, and links to the tables "
-    "that it reads. Formulas are locked against accidents, with no password. To add or rename a row, change the "
-    "input file and build again. duos verify recalculates this file and compares every cell with the methodology."
+    "that it reads. Formulas are locked against accidents, with no password. To add or rename a row, or for a "
+    "year of another edition, build again. duos verify recalculates this file and compares every cell with the "
+    "methodology."
 )
 
 
@@ -73,7 +74,7 @@ def front_sheet(calculation: Calculation, homes: Homes, status: Cell, contents: 
 def _basis(edition: Edition) -> list[str]:
     changes = "; ".join(change.name for change in edition.changes)
     described = f"{edition.title}, {edition.name}, has these changes to the base rules: {changes}."
-    return [*([described] if changes else []), *edition.notes, *edition.warnings]
+    return [*([described] if changes else []), *(edition.notes_for_any_year or edition.notes)]
 
 
 def _heading(sheet: Sheet, text: str) -> None:

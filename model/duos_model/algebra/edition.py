@@ -97,6 +97,8 @@ class Edition:
     charts: tuple[Chart, ...] = ()
     notes: tuple[str, ...] = ()  # What is our reading or unconfirmed; shown with every result.
     warnings: tuple[str, ...] = ()
+    # What a workbook says in place of the notes, if they depend on the year, which can be edited there.
+    notes_for_any_year: tuple[str, ...] = ()
     billing: Billing | None = None
 
     def changed(self, change: Change) -> Edition:

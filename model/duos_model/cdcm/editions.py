@@ -61,6 +61,8 @@ from .tariffs import Tariffs
 
 LATEST = 2026
 LAST_CHECKED = 2022  # The last year for which real inputs and tariffs were available.
+UNCHECKED = "The CDCM rules from 2023/24 on have not been checked against real inputs."
+LATER_YEARS = f"A year after {year_label(LATEST)} runs on the rules of that year, which are our latest."
 ONWARDS = 10_000
 TARIFF_LISTS = {
     2010: tariff_lists.LIST_2010,
@@ -139,7 +141,8 @@ def _edition(year: int, optional: frozenset[int]) -> Edition:
             Chart("What makes up the capacity charge", "capacity_by_level", stacked=True, horizontal=True),
             Chart("Where revenue comes from", "component_revenue", horizontal=True),
         ),
-        notes=("The CDCM rules from 2023/24 on have not been checked against real inputs.",) * (year > LAST_CHECKED),
+        notes=(UNCHECKED,) * (year > LAST_CHECKED),
+        notes_for_any_year=(UNCHECKED,) * (first_year >= LAST_CHECKED) + (LATER_YEARS,) * (first_year == LATEST),
         warnings=(f"The charging year is after {year_label(LATEST)}, so the rules of that year, our latest, are used.",)
         * (year > LATEST),
         billing=customers.billing(tariffs),

@@ -21,6 +21,7 @@ NAMES = {
     2024: "2024/25 on",
 }
 LAST_CHECKED = 2022
+UNCHECKED = "The PCDM rules from 2023/24 on have not been checked against real inputs."
 
 
 def edition(year: int | None, _present: Container[int]) -> Edition:
@@ -68,7 +69,8 @@ def _edition(year: int) -> Edition:
         identity=IDENTITY,
         headlines=tuple(Headline(label, "cdcm_discount", (label,)) for label in DISCOUNT),
         charts=(Chart("Each level's share of an LV price", "price_share"),),
-        notes=("The PCDM rules from 2023/24 on have not been checked against real inputs.",) * (year > LAST_CHECKED),
+        notes=(UNCHECKED,) * (year > LAST_CHECKED),
+        notes_for_any_year=(UNCHECKED,) * (year >= 2020),
     )
 
 
