@@ -112,6 +112,11 @@ def test_the_year_can_be_rolled_on_within_an_edition(folder, model, table, first
     assert any("run duos build" in note for note in verification.notes) == (verdict == "altered")
 
 
+def test_stray_spaces_in_typed_text_are_no_difference(folder):
+    company = find_cell(built(CDCM), 1000, "Company, charging year, data version", "Company")
+    assert duos.verify(saved(edited(built(CDCM), company, "Example  Networks "))).ok
+
+
 def test_an_edit_that_libreoffice_recalculated_and_saved_passes(libreoffice, folder):
     recalculated = convert_with_libreoffice(edited(built(CDCM), find_cell(built(CDCM), *RETURN), 0.05))
     assert duos.verify(saved(recalculated)).ok

@@ -110,5 +110,6 @@ def agree(found: object, expected: object, unit: str = "", exact: bool = False) 
             return abs(found - expected) <= 1e-14 * max(abs(expected), 100)
         return abs(found - expected) <= max(RELATIVE * abs(expected), MONEY_FLOOR if unit in ("£", "£/year") else FLOOR)
     if isinstance(found, str) and isinstance(expected, str):
-        return type(found) is type(expected) and found.casefold() == expected.casefold()
+        # The reader tidies the spaces in typed text, and a formula that copies it does not.
+        return type(found) is type(expected) and found.casefold().split() == expected.casefold().split()
     return found in (None, "") and expected in (None, "")
