@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+import zipfile
 
 import openpyxl
 import pytest
@@ -224,6 +225,7 @@ def test_libreoffice_absent_or_too_slow(folder, monkeypatch):
 def test_scipy_is_imported_only_when_a_formula_needs_it():
     program = """
 import sys
+import zipfile
 from duos.verification.deferred_scipy import load_functions
 import formulas
 load_functions()
@@ -236,3 +238,27 @@ print(formulas.get_functions()["T.DIST"](0.0, 5.0, True), "scipy.stats" in sys.m
         "0.5",
         "True",
     ]
+
+
+def test_formulas_are_read_as_openpyxl_reads_them():
+    expected = {
+        (sheet.title, cell.row - 1, cell.column - 1): cell.value[1:]
+        for sheet in opened(built(CDCM))
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.data_type == "f"
+    }
+    assert SavedWorkbook("model.xlsx", built(CDCM)).formulas == expected
+
+
+def test_formulas_as_excel_saves_them_are_spelt_out(folder):
+    workbook = openpyxl.Workbook()
+    workbook.active.append([1, "=FIRST", "=SECOND", "=THIRD"])
+    workbook.save("plain.xlsx")
+    with zipfile.ZipFile("plain.xlsx") as plain, zipfile.ZipFile("shared.xlsx", "w") as shared:
+        for name in plain.namelist():
+            text = plain.read(name).replace(b"<f>FIRST</f>", b'<f t="shared" ref="B1:C1" si="0">A1+$A1</f>')
+            text = text.replace(b"<f>SECOND</f>", b'<f t="shared" si="0"/>')
+            shared.writestr(name, text.replace(b"<f>THIRD</f>", b'<f t="array" ref="D1">A1</f>'))
+    found = SavedWorkbook("shared.xlsx", (folder / "shared.xlsx").read_bytes()).formulas
+    assert found == {("Sheet", 0, 1): "A1+$A1", ("Sheet", 0, 2): "B1+$A1", ("Sheet", 0, 3): "{A1}"}

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import io
-import warnings
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
+from xml.etree import ElementTree
 
-from duos.problems import refusal
+from duos.problems import cell_name, refusal
 from duos.reading.files import read_sheets
 from duos.reading.grid import Sheet, Unreadable
+from duos.reading.unreadable_cells import column_number, xlsx_sheets
 
 Address = tuple[str, int, int]  # Sheet, row and column.
 Contents = dict[Address, object]
@@ -33,6 +34,31 @@ def contents_of(sheets: Iterable[Sheet]) -> Contents:
     }
 
 
+def _formulas_in(sheet: ElementTree.Element) -> Iterator[tuple[tuple[int, int], str]]:
+    """Loading the whole workbook with openpyxl would take three times as long."""
+    namespace = sheet.tag.removesuffix("worksheet")
+    shared: dict[str | None, tuple[str, str]] = {}
+    row = -1
+    for line in sheet.iter(f"{namespace}row"):
+        row, column = int(line.get("r", row + 2)) - 1, -1
+        for cell in line:
+            name = cell.get("r", "")
+            letters = name.rstrip("0123456789")
+            position = (int(name[len(letters) :]) - 1, column_number(letters)) if name else (row, column + 1)
+            column, formula = position[1], cell.find(f"{namespace}f")
+            if formula is None:
+                continue
+            kind, text = formula.get("t", "normal"), formula.text or ""
+            if kind == "shared" and text:
+                shared[formula.get("si")] = f"={text}", cell_name(*position)
+            elif kind == "shared":
+                # Excel saves a formula that is filled across cells only once.
+                from openpyxl.formula.translate import Translator
+
+                text = Translator(*shared[formula.get("si")]).translate_formula(cell_name(*position))[1:]
+            yield position, text if kind in ("normal", "shared") else f"{{{text}}}"
+
+
 class SavedWorkbook:
     def __init__(self, name: str, content: bytes) -> None:
         self.name, self.content = name, content
@@ -42,19 +68,15 @@ class SavedWorkbook:
     @cached_property
     def formulas(self) -> dict[Address, str]:
         """Without the leading equals sign."""
-        import openpyxl
-
-        found = {}
         try:
-            with warnings.catch_warnings(action="ignore"):
-                for sheet in openpyxl.load_workbook(io.BytesIO(self.content), read_only=True).worksheets:
-                    sheet.reset_dimensions()
-                    for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
-                        text = cell.value if isinstance(cell.value, str) else f"={{{getattr(cell.value, 'text', '')}}}"
-                        found[sheet.title, (cell.row or 0) - 1, (cell.column or 0) - 1] = text[1:]
+            archive = zipfile.ZipFile(io.BytesIO(self.content))
+            return {
+                (name, *position): text
+                for name, part in xlsx_sheets(archive)
+                for position, text in _formulas_in(ElementTree.fromstring(archive.read(part)))
+            }
         except Exception as error:
             raise refusal(self.name, "Its formulas cannot be read. Open it in Excel and save it as .xlsx.") from error
-        return found
 
     @property
     def constants(self) -> Contents:

@@ -37,20 +37,26 @@ class QuickWorksheet(Worksheet):  # type: ignore[misc]
             self._check_dimensions(max(rows), max(max(self.table[row]) for row in rows))
         super()._assemble_xml_file()
 
-    def _calculate_spans(self) -> None:
-        """They are an optional hint to the reader."""
-
-    def _write_cell(self, row: int, column: int, cell: Any) -> None:
-        kind = type(cell)
-        if kind is CellFormulaTuple:
-            formula, look, value = cell
-            # Text is marked as text even if it reads like an error code.
-            stored, marker = (_escaped(value), ' t="str"') if isinstance(value, str) else (repr(value), "")
-            self.fh.write(
-                f'<c r="{_letters(column)}{row + 1}" s="{look._get_xf_index()}"{marker}>'
-                f"<f>{_escaped(formula)}</f><v>{stored}</v></c>"
-            )
-        elif kind is CellBlankTuple:
-            self.fh.write(f'<c r="{_letters(column)}{row + 1}" s="{cell.format._get_xf_index()}"/>')
-        else:
-            super()._write_cell(row, column, cell)
+    def _write_rows(self) -> None:
+        """Without the rows' spans, which are an optional hint to the reader."""
+        write, style = self.fh.write, cache(lambda look: f'" s="{look._get_xf_index()}"')
+        for row in range(self.dim_rowmin, self.dim_rowmax + 1):
+            cells, number = self.table.get(row), str(row + 1)
+            if not cells:
+                if row in self.row_info:
+                    self._write_empty_row(row, None, self.row_info[row])
+                continue
+            self._write_row(row, None, self.row_info.get(row))
+            for column in sorted(cells):
+                cell = cells[column]
+                if type(cell) is CellFormulaTuple:
+                    formula, look, value = cell
+                    # Text is marked as text even if it reads like an error code.
+                    stored, marker = (_escaped(value), ' t="str"') if isinstance(value, str) else (repr(value), "")
+                    start = f'<c r="{_letters(column)}{number}{style(look)}{marker}>'
+                    write(f"{start}<f>{_escaped(formula)}</f><v>{stored}</v></c>")
+                elif type(cell) is CellBlankTuple:
+                    write(f'<c r="{_letters(column)}{number}{style(cell.format)}/>')
+                else:
+                    self._write_cell(row, column, cell)
+            write("</row>")
