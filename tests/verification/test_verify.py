@@ -40,7 +40,18 @@ def name_of(path):
     return path.name
 
 
-@pytest.mark.parametrize("inputs", EXAMPLES, ids=name_of)
+ONE_OF_EACH = (
+    "cdcm-2013.csv",
+    "pcdm-2024.csv",
+    "example.inputs.csv",
+    "example-13.inputs.csv",
+    "slide-hub-1.inputs.csv",
+)
+
+
+@pytest.mark.parametrize(
+    "inputs", [p if p.name in ONE_OF_EACH else pytest.param(p, marks=slow) for p in EXAMPLES], ids=name_of
+)
 def test_every_example_verifies_with_formulas(folder, inputs):
     verification = duos.verify(duos.load(inputs).build("model.xlsx"))
     assert verification.findings == () and verification.cells_compared > 150

@@ -70,7 +70,9 @@ def assert_agrees_with_python(content, engine):
 
 
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 6))])
-@pytest.mark.parametrize("name", WORKBOOKS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * (place % 3 > 0)) for place, name in enumerate(WORKBOOKS)]
+)
 def test_random_edits(folder, name, seed):
     assert_agrees_with_python(with_valid_edits(name, seed), "formulas" if seed % 2 else "ironcalc")
 
