@@ -49,6 +49,11 @@ class Calculation:
     def main(self) -> Edition:
         return self.model.main
 
+    @property
+    def caveats(self) -> list[str]:
+        """What is our reading or is unconfirmed."""
+        return [note for edition in self.model.editions.values() for note in edition.notes]
+
     def __getitem__(self, quantity: Quantity) -> Array:
         """A quantity's values, over its own axes."""
         return self.values[quantity][..., 0]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import string
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -31,8 +31,7 @@ def examine(calculation: Calculation) -> Log:
     log.warnings += calculation.dataset.log.warnings
     log.notes += calculation.dataset.log.notes
     quantities = calculation.model.quantities.values()
-    # The reader has already checked input cells one by one, with better messages.
-    checks = [q for q in quantities if q.kind == "check" and not q.name.startswith(VALID_INPUTS)]
+    checks = model_checks(quantities)
     undefined = {own: cells for own in quantities if (cells := _cells_without_value(calculation, own))}
     # A check that reads an undefined figure would only point away from the cause.
     unreliable = set(calculation.dependants(undefined)) if undefined else set()
@@ -54,6 +53,11 @@ def examine(calculation: Calculation) -> Log:
             f"The workbook was built with other rules for {recorded}. Give --rules to use them.",
         )
     return log
+
+
+def model_checks(quantities: Iterable[Quantity]) -> list[Quantity]:
+    """Without those on single input cells, which Python checks one by one, with better messages."""
+    return [own for own in quantities if own.kind == "check" and not own.name.startswith(VALID_INPUTS)]
 
 
 def alarm_of(check: Quantity) -> Alarm:

@@ -58,8 +58,7 @@ class Study:
     @property
     def notes(self) -> tuple[str, ...]:
         """What linking set aside, and what is our reading or is unconfirmed."""
-        editions = self._calculation.model.editions.values()
-        return (*map(str, self._log.notes), *(note for edition in editions for note in edition.notes))
+        return (*map(str, self._log.notes), *self._calculation.caveats)
 
     @property
     def result(self) -> pd.DataFrame:

@@ -102,6 +102,11 @@ def long_listing(calculation: Calculation, quantity: Quantity) -> Listing:
     return Listing(_title(quantity), header, rows, len(quantity.axes), missing_as=quantity.missing_as or "")
 
 
+def chosen_listing(calculation: Calculation, table: str | None) -> Listing:
+    """The named table, or else the main result."""
+    return main_listing(calculation) if table is None else long_listing(calculation, calculation.find(table))
+
+
 def grid_listing(calculation: Calculation, quantity: Quantity) -> Listing:
     """The last axis as columns, if there are two or more."""
     if len(quantity.axes) < 2 or not all(shape(quantity.axes)):

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 from duos.problems import InputError, refusal
 from duos.reading.files import NO_TABLES, SUFFIXES, FilePath, read_file
 from duos.study import Options, Study, calculation_of
-from duos.tabulation import Listing, long_listing, main_listing
+from duos.tabulation import Listing, chosen_listing
 
 from .comparing import Comparison
 
@@ -86,7 +86,7 @@ Done = tuple[Listing, tuple[str, ...], tuple[str, ...]]  # With its warnings and
 def _run(options: Options, table: str | None, _name: str, paths: Paths) -> Done:
     calculation = options.calculation(paths)
     study = Study(calculation)
-    listing = main_listing(calculation) if table is None else long_listing(calculation, calculation.find(table))
+    listing = chosen_listing(calculation, table)
     return listing, study.warnings, study.notes
 
 

@@ -11,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from duos.calculation import Calculation
-from duos.findings import alarm_of, missing_flags
+from duos.findings import alarm_of, missing_flags, model_checks
 from duos.reading.dataset import Request, gather
 from duos_model.algebra.arithmetic import OPERATIONS
 from duos_model.algebra.axes import Array, shape
 from duos_model.algebra.evaluation import Values
-from duos_model.algebra.input_checks import VALID_INPUTS
 from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.replay import Program
 from duos_model.algebra.tracing import Recording, TracingValues, Untraceable
@@ -44,7 +43,7 @@ class Runner:
             calculation.values[quantity]  # Whatever no lever reaches is worked out now, and only now.
         self._varied = list(dict.fromkeys(calculation.model.inputs[key] for lever in levers for key in lever.cells))
         reached = list(calculation.dependants(self._varied))
-        checks = [own for own in reached if own.kind == "check" and not own.name.startswith(VALID_INPUTS)]
+        checks = model_checks(reached)
         self._errors = [own for own in checks if alarm_of(own).severity == "error"]
         self._warnings = [own for own in checks if own not in self._errors]
         self._outputs = [(quantities[key], places) for key, places in outputs.items()]

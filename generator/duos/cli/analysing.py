@@ -217,7 +217,7 @@ def sweep(
                 for warning, number in sweeper.warnings.items()
             ),
         ],
-        terminal.caveats(calculation),
+        calculation.caveats,
     )
     if output is not None:
         click.echo(f"Wrote {sweeper.write(output)}", err=True)

@@ -9,7 +9,7 @@ import click
 from duos import api
 from duos.calculation import Calculation
 from duos.study import Options, has_folder
-from duos.tabulation import Listing, Value, grid_listing, long_listing, main_listing, report_listing
+from duos.tabulation import Listing, Value, chosen_listing, grid_listing, report_listing
 from duos_model.catalogue import TABLE_NUMBERS
 
 from . import options, terminal
@@ -49,10 +49,10 @@ def run(
     elif output_format == "text":
         show_results(calculation, table)
     else:
-        listing = main_listing(calculation) if table is None else long_listing(calculation, calculation.find(table))
+        listing = chosen_listing(calculation, table)
         about = {"model": calculation.main.model, "edition": calculation.main.name, "year": study.year}
         figures = {"identity": _identity(calculation), "headlines": dict(_headlines(calculation))}
-        terminal.tell(notes=terminal.caveats(calculation) if output_format == "csv" else ())
+        terminal.tell(notes=calculation.caveats if output_format == "csv" else ())
         terminal.show(listing, output_format, **about, **figures, warnings=study.warnings, notes=study.notes)
 
 
@@ -74,7 +74,7 @@ def show_results(calculation: Calculation, table: str | None = None) -> None:
         for headline, (caption, value) in zip(edition.headlines, _headlines(calculation)):
             if not headline.labels:
                 click.echo(f"{caption}: {_shown(value, calculation.own(edition, headline.name).unit)}")
-    for note in terminal.caveats(calculation):
+    for note in calculation.caveats:
         terminal.show_paragraph(f"Note: {note}")
 
 

@@ -36,13 +36,8 @@ def tell(warnings: Iterable[str] = (), notes: Iterable[str] = ()) -> None:
 def checked(calculation: Calculation) -> Study:
     """Calculate everything, and say what the user should know."""
     study = Study(calculation)
-    tell(study.warnings, (note for note in study.notes if note not in caveats(calculation)))
+    tell(study.warnings, (note for note in study.notes if note not in calculation.caveats))
     return study
-
-
-def caveats(calculation: Calculation) -> list[str]:
-    """What is our reading or is unconfirmed."""
-    return [note for edition in calculation.model.editions.values() for note in edition.notes]
 
 
 def show_text(listing: Listing) -> None:

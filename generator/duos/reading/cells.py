@@ -74,6 +74,14 @@ def read_number(cell: object, decimal_mark: str = ".", dash_is_zero: bool = Fals
     return number + 0.0
 
 
+def read_published(cell: object, dash_is_zero: bool = False) -> Cell:
+    """A result in someone else's file. What is not a number is kept as text, to be shown as a difference."""
+    try:
+        return None if is_blank(cell) else read_number(cell, dash_is_zero=dash_is_zero)
+    except BadCell:
+        return as_text(cell)
+
+
 def _parse(text: str, decimal_mark: str, dash_is_zero: bool) -> float:
     # Excel shows a leading apostrophe, or ="...", around a number that is stored as text.
     bare = PADDING.sub("", text.translate(MINUS_SIGNS).lstrip("'").removeprefix('="').removesuffix('"'))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from duos.problems import InputError, Log, Place, Problem
+from duos.problems import Log, Place, refusal
 from duos_model.algebra import Axis, Edition, InputTable, Link, Methodology
 from duos_model.catalogue import LINKABLE, TABLE_NUMBERS, links_between, methodology, model_of
 
@@ -67,9 +67,7 @@ def gather(request: Request) -> Dataset:
     raws = {model: tables for model, tables in raws.items() if tables}
     if len(raws) > 1 and not set(raws) <= set(LINKABLE):
         files = ", ".join(file.name for file in request.files)
-        raise InputError(
-            Problem(Place(files), f"These hold {' and '.join(raws)} tables, which do not link. Run them apart.")
-        )
+        raise refusal(files, f"These hold {' and '.join(raws)} tables, which do not link. Run them apart.")
     settings = read_settings((raw for file in request.files for raw in file.tables), log)
     methodologies = {model: methodology(model) for model in raws}
     year, year_entry = charging_year(request.year, request.overrides, methodologies, raws, log)

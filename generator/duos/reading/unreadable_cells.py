@@ -8,6 +8,7 @@ import re
 import struct
 import zipfile
 from collections.abc import Iterator
+from functools import cache
 from xml.etree import ElementTree
 
 from duos.problems import refusal
@@ -68,6 +69,7 @@ def xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
             yield sheet.attrib["name"], parts[link]
 
 
+@cache
 def column_number(letters: str) -> int:
     """0 for A."""
     number = 0

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from duos.calculation import Calculation
 from duos.problems import InputError, Place, Problem, cell_name, refusal
-from duos.reading.cells import BadCell, read_number
+from duos.reading.cells import read_published
 from duos.reading.files import FilePath, read_bytes, read_sheets
-from duos.reading.grid import Sheet, is_blank
+from duos.reading.grid import Sheet
 from duos.reading.labels import as_text, fixed_key
 from duos.tabulation import Listing, Value
 
@@ -72,10 +72,7 @@ class _Annex:
 
     def figure(self, line: int, column: int) -> Value:
         cell = self._cells[line][column] if column < len(self._cells[line]) else ""
-        try:
-            return None if is_blank(cell) else read_number(cell, dash_is_zero=True)
-        except BadCell:
-            return as_text(cell)
+        return read_published(cell, dash_is_zero=True)
 
 
 def _key(name: str) -> str:

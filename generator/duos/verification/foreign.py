@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from duos.calculation import Calculation
 from duos.problems import refusal
-from duos.reading.cells import BadCell, read_number
+from duos.reading.cells import read_published
 from duos.reading.files import InputFile
-from duos.reading.grid import RawTable, is_blank
+from duos.reading.grid import RawTable
 from duos.reading.labels import Vocabulary, as_text
 from duos.tabulation import Listing, main_listing
 
@@ -39,10 +39,7 @@ def _compare(raw: RawTable, ours: Listing, headings: Vocabulary) -> Iterator[Fin
         for heading, expected in zip(headings.labels, values):
             row, column = rows.get(str(label)), columns.get(heading)
             cell = row.cells[column] if row and column is not None and column < len(row.cells) else ""
-            try:
-                found: float | str | None = None if is_blank(cell) else read_number(cell)
-            except BadCell:
-                found = as_text(cell)
+            found = read_published(cell)
             if isinstance(found, float) and isinstance(expected, float):
                 same = abs(found - expected) < 1e-9
             else:

@@ -32,7 +32,6 @@ REFERENCE = re.compile(
 )
 # These work cell by cell, so one call serves a batch. Any other function is called for each cell.
 CELL_BY_CELL = {"IF", "ABS", "ROUND", "ROUNDUP", "MOD", "NOT"}
-_column = cache(column_number)
 
 
 class Block(NamedTuple):
@@ -106,8 +105,8 @@ def _blank_out_references(formula: str, home: str) -> tuple[str, list[Block]]:
         quoted, bare, left, top, right, bottom = match.groups()
         if left is None:
             return match[0]
-        row, column = int(top) - 1, _column(left)
-        size = (int(bottom) - row, _column(right) - column + 1) if right else (1, 1)
+        row, column = int(top) - 1, column_number(left)
+        size = (int(bottom) - row, column_number(right) - column + 1) if right else (1, 1)
         blocks.append(Block(quoted or bare or home, row, column, *size))
         return f"A{len(blocks)}"
 

@@ -13,8 +13,6 @@ from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, Worksheet
 
 from duos.problems import column_letters
 
-_letters = cache(column_letters)
-
 
 def _escaped(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
@@ -53,10 +51,10 @@ class QuickWorksheet(Worksheet):  # type: ignore[misc]
                     formula, look, value = cell
                     # Text is marked as text even if it reads like an error code.
                     stored, marker = (_escaped(value), ' t="str"') if isinstance(value, str) else (repr(value), "")
-                    start = f'<c r="{_letters(column)}{number}{style(look)}{marker}>'
+                    start = f'<c r="{column_letters(column)}{number}{style(look)}{marker}>'
                     write(f"{start}<f>{_escaped(formula)}</f><v>{stored}</v></c>")
                 elif type(cell) is CellBlankTuple:
-                    write(f'<c r="{_letters(column)}{number}{style(cell.format)}/>')
+                    write(f'<c r="{column_letters(column)}{number}{style(cell.format)}/>')
                 else:
                     self._write_cell(row, column, cell)
             write("</row>")
