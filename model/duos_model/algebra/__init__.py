@@ -12,6 +12,7 @@ from .functions import (
     fixed_words,
     given,
     labels,
+    least,
     maximum,
     minimum,
     outside,
@@ -31,6 +32,6 @@ __all__ = [
     "ANY", "FLAG", "FRACTION", "NOT_NEGATIVE", "POSITIVE", "YES_NO", "Axis", "Billing", "Change", "Chart",
     "Customer", "Edition", "Headline", "Input", "InputTable", "Link", "Methodology", "ModelError", "Range",
     "Report", "Rule", "Step", "Table", "among", "check", "constant", "div", "first_of", "fixed", "fixed_grid",
-    "fixed_words", "given", "labels", "maximum", "minimum", "outside", "rounded", "rounded_up",
+    "fixed_words", "given", "labels", "least", "maximum", "minimum", "outside", "rounded", "rounded_up",
     "row_numbers", "rule", "rules_in", "scan_upwards", "stack", "total", "where",
 ]  # fmt: skip

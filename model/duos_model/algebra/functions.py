@@ -12,6 +12,8 @@ from .axes import Axis, ModelError, shape
 from .nodes import Carry, Constant, Labels, Outside, Procedure, Scan
 from .table import Operand, Table, as_node, operate
 
+ABOVE_ANY_VALUE = 1e9
+
 
 def where(condition: Table, chosen: Operand, otherwise: Operand) -> Table:
     return operate("where", condition, chosen, otherwise)
@@ -36,6 +38,11 @@ def minimum(*operands: Operand) -> Table:
 
 def maximum(*operands: Operand) -> Table:
     return operate("max", *operands)
+
+
+def least(values: Table, flags: Table, axis: Axis) -> Table:
+    """The least value along an axis where the flag is set, or 0 if none is. Arithmetic keeps it to one range."""
+    return where(flags.sum(axis) > 0, (flags * values + (1 - flags) * ABOVE_ANY_VALUE).min(axis), 0)
 
 
 def total(tables: Sequence[Table]) -> Table:

@@ -1,8 +1,8 @@
 """Area averages: a published figure from table 7007, or else the mean over the listed circuits."""
 
-from duos_model.algebra import Axis, Rule, Table, div, first_of, given, row_numbers, rule, where
+from duos_model.algebra import Axis, Rule, Table, div, first_of, given, least, row_numbers, rule, where
 
-from .axes import AREA, AVERAGE, CIRCUIT, GENERATOR, NONE, OPTION, OTHER_TYPE, OUR_READING, TYPE, ZONE, slide
+from .axes import AREA, AVERAGE, CIRCUIT, GENERATOR, OPTION, OTHER_TYPE, OUR_READING, TYPE, ZONE, slide
 
 
 @rule("integer", OUR_READING)
@@ -18,7 +18,7 @@ def _best_row(name: str, figure: str, area: str, voltage: str, axes: tuple[Axis,
     ) -> Table:
         """The first row of table 7007 that gives this figure for the area and voltage."""
         fits = given(figure) & average_area.is_(area) & (average_voltage.is_(voltage) | ~given(average_voltage))
-        return where(fits.sum(AVERAGE) > 0, (fits * average_rank + (1 - fits) * NONE).min(AVERAGE), 0)
+        return least(average_rank, fits, AVERAGE)
 
     return best.named(name, figure=figure, area=area, voltage=voltage)
 

@@ -19,7 +19,6 @@ UNSECURED, SECURED = BASIS = Axis("basis", ("Unsecured km", "Secured km"), acros
 TARIFF_VOLTAGE = Axis("voltage", ("132 kV", "275 kV", "400 kV"), across=True)
 
 OUR_READING = "Our reading"
-NONE = 1e9  # Stands for "no row" or "no figure" where the least is being sought.
 
 
 def slide(topic: str, our_reading: str = "") -> str:

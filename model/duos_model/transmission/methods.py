@@ -1,8 +1,8 @@
 """The wider tariff, and the local charges of the spur, hub and deep methods."""
 
-from duos_model.algebra import Axis, Table, among, check, div, first_of, given, labels, rule, where
+from duos_model.algebra import Axis, Table, among, check, div, first_of, given, labels, least, rule, where
 
-from .axes import BASIS, CIRCUIT, GENERATOR, NONE, OPTION, OUR_READING, SECURED, TYPE, UNSECURED, ZONE, slide
+from .axes import BASIS, CIRCUIT, GENERATOR, OPTION, OUR_READING, SECURED, TYPE, UNSECURED, ZONE, slide
 from .options import BY_OPTION
 
 HUB = slide("hub sub-options")
@@ -29,7 +29,7 @@ def zonal_km(generator_km: Table, tec: Table, generator_area: Table, zones: Axis
 def lowest_km(generator_km: Table, generator_area: Table, zones: Axis) -> Table:
     """The least among its generators' nodes."""
     inside = generator_area["zone"].is_(labels(zones))
-    return where(inside.sum(GENERATOR) > 0, (inside * generator_km + (1 - inside) * NONE).min(GENERATOR), 0)
+    return least(generator_km, inside, GENERATOR)
 
 
 @rule("MW")

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from duos_model.algebra import Axis, Table, first_of, fixed, given, row_numbers, rule, where
+from duos_model.algebra import Axis, Table, first_of, fixed, given, least, row_numbers, rule, where
 
 from .averages import BY_GENERATOR, published
-from .axes import AREA, NONE, OTHER_GENERATOR, SUBSTATION_TARIFF, TARIFF_VOLTAGE, slide
+from .axes import AREA, OTHER_GENERATOR, SUBSTATION_TARIFF, TARIFF_VOLTAGE, slide
 from .options import BY_OPTION, UNCONFIRMED
 
 KILOVOLTS = fixed(TARIFF_VOLTAGE, (132, 275, 400), "voltage of the column")
@@ -73,8 +73,7 @@ def tariff_row(
 ) -> Table:
     """The first row of table 7008 for that size and redundancy."""
     fits = tariff_size.is_(substation_size) & tariff_redundancy.is_(generator_redundancy)
-    first = (fits * tariff_number + (1 - fits) * NONE).min(SUBSTATION_TARIFF)
-    return where(fits.sum(SUBSTATION_TARIFF) > 0, first, 0)
+    return least(tariff_number, fits, SUBSTATION_TARIFF)
 
 
 def _from_tariffs(table: Table, tariff_row: Table, tariff_number: Table, generator_voltage: Table) -> Table:

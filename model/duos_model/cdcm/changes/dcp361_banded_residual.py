@@ -8,6 +8,7 @@ from duos_model.algebra import (
     Range,
     Table,
     fixed,
+    least,
     maximum,
     minimum,
     rule,
@@ -22,7 +23,6 @@ from ..tariffs import Tariffs
 SOURCE = "DCP 361"
 NUMBERS = (1, *range(5, 18))
 GROUP = Axis("group", (f"TCR group {number}" for number in NUMBERS))
-ABOVE_ANY_PRICE = 1e9
 
 
 def group_allocation(tariffs: Tariffs) -> InputTable:
@@ -39,9 +39,7 @@ def _over_group(table: Table, group: Table, group_number: Table, tariffs: Tariff
 
 def _lowest(price: Table, payer_group: Table, group_number: Table, tariffs: Tariffs) -> Table:
     demand = tariffs.not_generation
-    pays = payer_group.on(demand).is_(group_number)
-    lowest = (pays * price.on(demand) + (1 - pays) * ABOVE_ANY_PRICE).min(demand)
-    return where(pays.sum(demand) > 0, lowest, 0)
+    return least(price.on(demand), payer_group.on(demand).is_(group_number), demand)
 
 
 @rule("integer", SOURCE)
