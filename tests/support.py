@@ -6,7 +6,7 @@ import os
 import re
 import tempfile
 import zipfile
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from xml.sax.saxutils import escape
 
@@ -25,6 +25,10 @@ CDCM_YEARS = (2010, 2013, 2014, 2015, 2017, 2018, 2020, 2021, 2022, 2026)
 PCDM_YEARS = (2014, 2016, 2018, 2020, 2024)
 INPUT_FILL, FIXED_FILL = "FFFFF8DC", "FFE4ECF7"
 RATE_1, FIXED, CAPACITY = "Unit rate 1 p/kWh", "Fixed charge p/MPAN/day", "Capacity charge p/kVA/day"
+
+
+def absent(reason):
+    (pytest.fail if os.environ.get("DUOS_NO_SKIPS") else pytest.skip)(reason)
 
 
 def command(*arguments):
@@ -122,7 +126,7 @@ def built(*paths):
         return duos.load(*paths).build(Path(folder, "model.xlsx")).read_bytes()
 
 
-@cache
+@lru_cache(maxsize=12)
 def opened(content, values=False):
     return openpyxl.load_workbook(io.BytesIO(content), data_only=values)
 
