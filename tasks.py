@@ -2,7 +2,7 @@
 
 demo [OPTIONS]     run duos demo
 test [OPTIONS]     run the tests; options go to pytest
-lint               run ruff and mypy
+lint               run ruff, mypy and import-linter
 published          rebuild published/ and the generated reference in docs/
 benchmark [GROUP]  measure speed and memory
 """
@@ -15,11 +15,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
+LINT_IMPORTS = ["-c", "from importlinter.cli import lint_imports_command; lint_imports_command()"]
 # Each task's extra dependencies, and its commands. The user's options go to the last of them.
 TASKS = {
     "demo": ("", [["-m", "duos", "demo"]]),
     "test": ("[test]", [["-m", "pytest", "-n", "auto"]]),
-    "lint": ("[test,lint]", [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]]),
+    "lint": (
+        "[test,lint]",
+        [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], LINT_IMPORTS, ["-m", "mypy"]],
+    ),
     "published": ("", [["docs/generate_reference.py"], ["published/rebuild.py"]]),
     "benchmark": ("", [["benchmarks/run.py"]]),
 }

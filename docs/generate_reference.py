@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from duos.reading.dataset import EVERY_TABLE
-from duos.reading.misfit import spans
+from duos.reading.other_years import spans
 from duos.workbook.input_sheets import allowed
 from duos_model.algebra import Axis, Input, InputTable
 from duos_model.catalogue import TABLE_NUMBERS, methodology

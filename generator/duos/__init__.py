@@ -12,14 +12,16 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .api import build_many, diff, diff_many, example, init, load, run_many, verify
-    from .problems import InputError
+    from .files.problems import InputError
     from .study import Study
 else:
     # Nothing heavy is imported until it is used, so that the command line can set itself up first.
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'duos' has no attribute '{name}'")
-        return getattr(import_module({"InputError": ".problems", "Study": ".study"}.get(name, ".api"), __name__), name)
+        return getattr(
+            import_module({"InputError": ".files.problems", "Study": ".study"}.get(name, ".api"), __name__), name
+        )
 
     def __dir__() -> list[str]:
         return __all__

@@ -8,7 +8,7 @@ import sys
 def main() -> None:
     # A command makes many small objects and frees few, so looking for garbage often would only slow it.
     gc.set_threshold(2_000_000)
-    from duos.cli import commands
+    from .cli import commands
 
     # Redirected output on Windows would otherwise be in a code page that lacks some labels' characters.
     for stream in (sys.stdout, sys.stderr):

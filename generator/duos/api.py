@@ -7,14 +7,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .reading.files import FilePath, read_bytes
-from .study import Changes, Options, Study, calculation_of
+from .calculation.options import Changes, Options
+from .files.opening import FilePath, read_bytes
+from .study import Study, calculation_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from .analysis.batches import Batch
-    from .analysis.comparing import Difference
+    from .analysis.difference import Difference
     from .verification.outcome import Verification
 
 
@@ -42,16 +43,16 @@ def verify(
 
 def diff(old: Study, new: Study) -> Difference:
     """What changed between two studies, and what caused each movement."""
-    from .analysis.comparing import Difference
+    from .analysis.difference import Difference
 
     return Difference(calculation_of(old), calculation_of(new))
 
 
 def init(model: str, path: FilePath, *, year: int | None = None, blank: bool = False) -> Path:
     """Write an input file to fill in, as .xlsx or .csv."""
-    from .starters import write_starter
+    from .workbook.input_templates import write_template
 
-    return write_starter(model, path, year, blank)
+    return write_template(model, path, year, blank)
 
 
 def example(model: str, year: int | None = None) -> Path:

@@ -3,30 +3,26 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .calculation import Calculation
-from .findings import examine
-from .problems import InputError
-from .reading.dataset import Request, gather
-from .reading.files import FilePath, read_file
-from .reading.selectors import Assignment, parse_assignment
-from .saving import check_output, save
-from .tabulation import grid_listing, main_listing
+from .calculation.calculation import Calculation
+from .calculation.checks import checked
+from .calculation.options import Changes, assignments
+from .files.opening import FilePath
+from .reading.dataset import gather
+from .results.listings import grid_listing, main_listing
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     import pandas as pd
 
-    from .analysis.sweeping import Sweep
-    from .publishing import Publication
-    from .schedules.checking import ScheduleCheck
-
-Changes = Mapping[str, float | str | None] | Sequence[str]
+    from .analysis.sweep import Sweep
+    from .publication.publishing import Publication
+    from .publication.schedule_check import ScheduleCheck
 
 
 class Study:
@@ -34,7 +30,7 @@ class Study:
 
     def __init__(self, calculation: Calculation) -> None:
         self._calculation = calculation
-        self._log = examine(calculation)
+        self._checked = checked(calculation)
 
     @property
     def models(self) -> tuple[str, ...]:
@@ -53,12 +49,12 @@ class Study:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(map(str, self._log.warnings))
+        return self._checked.warnings
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What linking set aside, and what is our reading or is unconfirmed."""
-        return (*map(str, self._log.notes), *self._calculation.caveats)
+        return self._checked.notes
 
     @property
     def result(self) -> pd.DataFrame:
@@ -79,32 +75,30 @@ class Study:
     def change(self, changes: Changes = (), /, **by_name: float | str | None) -> Study:
         """The same inputs with some cells changed. None blanks a cell."""
         request = self._calculation.dataset.request
-        overrides = (*request.overrides, *_assignments(changes), *_assignments(by_name))
+        overrides = (*request.overrides, *assignments(changes), *assignments(by_name))
         return Study(Calculation(gather(replace(request, overrides=overrides))))
 
     def build(self, path: FilePath) -> Path:
         """Write the workbook."""
-        from .workbook.building import workbook_bytes
+        from .workbook.building import write_workbook
 
-        target = check_output(path, self._calculation.dataset.request.sources, (".xlsx",))
-        save({target: workbook_bytes(self._calculation)})
-        return target
+        return write_workbook(self._calculation, path)
 
     def publish(self, folder: FilePath, *, engines: Sequence[str] = ("formulas",)) -> Publication:
         """Write the workbook, results, golden values and a record, unless a verification fails."""
-        from .publishing import publish
+        from .publication.publishing import publish
 
         return publish(self._calculation, folder, engines)
 
     def schedule(self, path: FilePath) -> tuple[str, ...]:
         """Write Annexes 1, 4 and 7 of the schedule of charges. Returns any warnings."""
-        from .schedules.writing import write_schedule
+        from .publication.schedule_workbook import write_schedule
 
         return write_schedule(self._calculation, path)
 
     def check_schedule(self, path: FilePath) -> ScheduleCheck:
         """Compare a published schedule of charges with these tariffs."""
-        from .schedules.checking import check_schedule
+        from .publication.schedule_check import check_schedule
 
         return check_schedule(self._calculation, path)
 
@@ -124,7 +118,7 @@ class Study:
         chunk_size: int | None = None,
     ) -> Sweep:
         """Work out the main result, or another table, for many scenarios."""
-        from .analysis.sweeping import sweep
+        from .analysis.sweep import sweep
 
         return sweep(self._calculation, [os.fspath(spec) for spec in vary], n, seed, table, executor, chunk_size)
 
@@ -132,43 +126,3 @@ class Study:
 def calculation_of(study: Study) -> Calculation:
     """For the rest of the package; not part of the public API."""
     return study._calculation
-
-
-@dataclass(frozen=True)
-class Options:
-    """What a user can say about the inputs, beyond naming the files."""
-
-    set: Changes = ()
-    keep: Sequence[int] = ()
-    year: int | None = None
-    rules: FilePath | None = None
-
-    def calculation(self, inputs: Sequence[FilePath]) -> Calculation:
-        if not inputs:
-            raise InputError("Give at least one input file.")
-        files, problems = [], []
-        for path in inputs:
-            try:
-                files.append(read_file(path))
-            except InputError as error:
-                problems += error.problems
-        if problems:
-            raise InputError(*problems)
-        rules = None if self.rules is None else os.fspath(self.rules)
-        return Calculation(
-            gather(Request(tuple(files), _assignments(self.set), frozenset(self.keep), self.year, rules))
-        )
-
-    def studies(self, old: Sequence[FilePath], new: Sequence[FilePath]) -> tuple[Study, Study]:
-        """The two sides of a comparison. `set` and `rules` describe the change, so only the new side has them."""
-        return Study(replace(self, set=(), rules=None).calculation(old)), Study(self.calculation(new))
-
-
-def has_folder(paths: Sequence[FilePath]) -> bool:
-    return any(Path(path).is_dir() for path in paths)
-
-
-def _assignments(changes: Changes) -> tuple[Assignment, ...]:
-    if isinstance(changes, Mapping):
-        changes = [f"{name}={'' if value is None else value}" for name, value in changes.items()]
-    return tuple(parse_assignment(text, "--set") for text in ([changes] if isinstance(changes, str) else changes))

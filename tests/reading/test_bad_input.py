@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import duos
-from duos.reading import limits
+from duos.files import limits
 from duos.reading.cells import BadCell, read_number
 from duos.verification.engines import convert_with_libreoffice
 from support import (

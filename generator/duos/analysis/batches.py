@@ -11,10 +11,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from duos.problems import InputError, refusal
-from duos.reading.files import NO_TABLES, SUFFIXES, FilePath, read_file
-from duos.study import Options, Study, calculation_of
-from duos.tabulation import Listing, chosen_listing
+from duos.calculation.checks import checked
+from duos.calculation.options import Options
+from duos.files.opening import FilePath
+from duos.files.problems import InputError, refusal
+from duos.reading.input_files import NO_TABLES, SUFFIXES, read_file
+from duos.results.listings import Listing, chosen_listing
 
 from .comparing import Comparison
 
@@ -84,23 +86,25 @@ Done = tuple[Listing, tuple[str, ...], tuple[str, ...]]  # With its warnings and
 
 
 def _run(options: Options, table: str | None, _name: str, paths: Paths) -> Done:
-    calculation = options.calculation(paths)
-    study = Study(calculation)
-    listing = chosen_listing(calculation, table)
-    return listing, study.warnings, study.notes
+    calculation, warnings, notes = checked(options.calculation(paths))
+    return chosen_listing(calculation, table), warnings, notes
 
 
 def _build(options: Options, folder: Path, name: str, paths: Paths) -> Done:
-    study = Study(options.calculation(paths))
-    written = study.build(folder / f"{name}.xlsx")
-    return Listing("Workbooks written", ["workbook"], [[str(written)]], labels=0), study.warnings, study.notes
+    from duos.workbook.building import write_workbook
+
+    calculation, warnings, notes = checked(options.calculation(paths))
+    written = write_workbook(calculation, folder / f"{name}.xlsx")
+    return Listing("Workbooks written", ["workbook"], [[str(written)]], labels=0), warnings, notes
 
 
 def _diff(options: Options, old_count: int, folder: Path | None, name: str, paths: Paths) -> Done:
-    old, new = options.studies(paths[:old_count], paths[old_count:])
-    comparison = Comparison(calculation_of(old), calculation_of(new))
+    old, new = options.sides(paths[:old_count], paths[old_count:])
+    comparison = Comparison(old.calculation, new.calculation)
     if folder is not None:
-        comparison.write(folder / f"{name}.xlsx")
+        from .comparison_workbook import write_comparison
+
+        write_comparison(comparison, folder / f"{name}.xlsx")
     unpaired = len(comparison.unpaired.rows)
     notes = (f"{name} has {unpaired} figures on one side only.",) * bool(unpaired)
     notes += (f"No result of {name} changes.",) * (not comparison.results.rows)

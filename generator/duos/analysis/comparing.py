@@ -4,19 +4,12 @@ from __future__ import annotations
 
 from functools import cached_property
 from itertools import pairwise
-from pathlib import Path
-from typing import TYPE_CHECKING
 
-from duos.calculation import Calculation
-from duos.problems import InputError
-from duos.reading.files import FilePath
-from duos.saving import check_output, save
-from duos.tabulation import Listing, Value, main_listing
+from duos.calculation.calculation import Calculation
+from duos.files.problems import InputError
+from duos.results.listings import Listing, Value, main_listing
 
-from .stages import METHOD, Stage, stages, tables_of, typed_cells
-
-if TYPE_CHECKING:
-    import pandas as pd
+from .stages import Stage, stages, tables_of, typed_cells
 
 Figures = dict[tuple[str, ...], Value]
 NOISE = 1e-12  # A relative movement this small is the last digits of a sum, not a change.
@@ -85,39 +78,3 @@ class Comparison:
         keys = (key for key in {**self.before, **self.after} if key not in self.before or key not in self.after)
         listing.rows = [[*key, self.before.get(key), self.after.get(key)] for key in keys]
         return listing
-
-    def write(self, path: FilePath) -> Path:
-        from .comparison_workbook import comparison_bytes
-
-        sources = (*self.old.dataset.request.sources, *self.new.dataset.request.sources)
-        target = check_output(path, sources, (".xlsx",))
-        save({target: comparison_bytes(self)})
-        return target
-
-
-class Difference:
-    """Made by `duos.diff`."""
-
-    method = METHOD
-
-    def __init__(self, old: Calculation, new: Calculation) -> None:
-        self._comparison = Comparison(old, new)
-
-    @property
-    def result(self) -> pd.DataFrame:
-        """Each figure that moved: old, new, change, and a column for each cause. The causes add up to the change."""
-        return self._comparison.results.frame()
-
-    @property
-    def inputs(self) -> pd.DataFrame:
-        """Each input cell that changed."""
-        return self._comparison.inputs.frame()
-
-    @property
-    def unpaired(self) -> pd.DataFrame:
-        """The figures that only one side has."""
-        return self._comparison.unpaired.frame()
-
-    def build(self, path: FilePath) -> Path:
-        """Write these with waterfall charts and, for tariffs, typical customers' bills."""
-        return self._comparison.write(path)

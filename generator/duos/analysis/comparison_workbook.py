@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NamedTuple
 
-from duos.calculation import Calculation
-from duos.problems import cell_name
+from duos.calculation.calculation import Calculation
+from duos.files.cell_names import cell_name
+from duos.files.opening import FilePath
+from duos.files.saving import check_output, save
 from duos.workbook.charts import add_chart
 from duos.workbook.sheets import Area, Cell, ChartPlan, Series, Sheet, Style, prefix
 from duos.workbook.writer import to_bytes
@@ -29,7 +32,14 @@ class Movement(NamedTuple):
     formula: str
 
 
-def comparison_bytes(comparison: Comparison) -> bytes:
+def write_comparison(comparison: Comparison, path: FilePath) -> Path:
+    sources = (*comparison.old.dataset.request.sources, *comparison.new.dataset.request.sources)
+    target = check_output(path, sources, (".xlsx",))
+    save({target: _comparison_bytes(comparison)})
+    return target
+
+
+def _comparison_bytes(comparison: Comparison) -> bytes:
     old, new = comparison.old, comparison.new
     sides = [f"{side}: {own.files} ({own.main.name})" for side, own in (("Old", old), ("New", new))]
     rules = [f"The new side has its own rules for {', '.join(new.replaced)}."] * bool(new.replaced)

@@ -8,13 +8,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from duos.calculation import Calculation
+from duos.calculation.calculation import Calculation
 from duos.expressions.substitution import CellKey, Substitution
-from duos.problems import InputError, quoted, suggestion
+from duos.files.problems import InputError, quoted, suggestion
 from duos.reading.labels import Vocabulary, fixed_key
-from duos.tabulation import Listing, Value
-from duos.workbook.homes import Homes
+from duos.results.listings import Listing, Value
 from duos.workbook.plan import Plan
+from duos.workbook.positions import Positions
 from duos_model.algebra import Axis
 from duos_model.algebra.axes import labels_at
 from duos_model.algebra.quantity import Quantity
@@ -87,13 +87,13 @@ class _Tree:
         self._substitution = Substitution(calculation.structure, calculation.values)
         self._explained: dict[CellKey, int] = {}
         self._words: dict[Quantity, str] = {}
-        self._homes = Homes()
+        self._positions = Positions()
         with contextlib.suppress(InputError):  # A model too large for a workbook has no cells to name.
-            self._homes = Plan(calculation).homes
+            self._positions = Plan(calculation).positions
 
     def steps(self, cell: CellKey, level: int) -> Iterator[Step]:
         quantity, index = cell
-        calculation, home = self._calculation, self._homes.of.get(quantity)
+        calculation, home = self._calculation, self._positions.of.get(quantity)
         value = calculation[quantity][index].item()
         address = home.address(quantity.axes, index) if home and calculation.structure[quantity][index] else ""
         name = quantity.name if quantity.model == calculation.main.model else quantity.key

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from duos.tabulation import Listing
+from duos.results.listings import Listing
 from duos.version import FORMAT_VERSION, __version__
 from duos.workbook.sheets import Sheet
 from duos.workbook.styles import decimals

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from duos.calculation import Calculation
-from duos.findings import alarm_of, missing_flags, model_checks
+from duos.calculation.calculation import Calculation
+from duos.calculation.checks import alarm_of, missing_flags, model_checks
 from duos.reading.dataset import Request, gather
 from duos_model.algebra.arithmetic import OPERATIONS
 from duos_model.algebra.axes import Array, shape

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from duos.calculation import Calculation
-from duos.findings import examine
-from duos.problems import InputError, Log
+from duos.calculation.calculation import Calculation
+from duos.calculation.checks import examine
+from duos.files.problems import InputError, Log
 from duos.reading.binding import Entries
 from duos.reading.dataset import Dataset
 from duos.reading.validation import check_joined_lists, validate

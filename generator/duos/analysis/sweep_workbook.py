@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 import numpy as np
 
+from duos.files.opening import FilePath
+from duos.files.saving import check_output, save
 from duos.workbook.charts import add_chart
 from duos.workbook.sheets import Area, ChartPlan, Series, Sheet
 from duos.workbook.writer import to_bytes
@@ -15,7 +19,13 @@ MOST_CHARTS = 4
 ENDS = ("Input at its 5th percentile", "Input at its 95th percentile")
 
 
-def sweep_bytes(sweeper: Sweeper) -> bytes:
+def write_sweep(sweeper: Sweeper, path: FilePath) -> Path:
+    target = check_output(path, sweeper.calculation.dataset.request.sources, (".xlsx",))
+    save({target: _sweep_bytes(sweeper)})
+    return target
+
+
+def _sweep_bytes(sweeper: Sweeper) -> bytes:
     calculation = sweeper.calculation
     paragraphs = (
         f"Inputs: {calculation.files}",

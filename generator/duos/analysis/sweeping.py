@@ -8,23 +8,16 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from functools import cached_property
 from itertools import product
-from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from duos.calculation import Calculation
-from duos.problems import InputError
-from duos.reading.files import FilePath
-from duos.saving import check_output, save
-from duos.tabulation import Listing, Value
+from duos.calculation.calculation import Calculation
+from duos.files.problems import InputError
+from duos.results.listings import Listing, Value
 from duos_model.algebra.axes import Array, shape, spread
 
 from .scenario_runs import Job, Outcome, Runner, run_task
 from .variations import scenarios
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 PERCENTILES = (5, 25, 50, 75, 95)
 CHUNKS_IN_A_TASK = 2
@@ -149,13 +142,6 @@ class Sweeper:
                 self._runner.reasons[fault] if fault >= 0 else None,
             ]
 
-    def write(self, path: FilePath) -> Path:
-        from .sweep_workbook import sweep_bytes
-
-        target = check_output(path, self.calculation.dataset.request.sources, (".xlsx",))
-        save({target: sweep_bytes(self)})
-        return target
-
 
 def _known(value: float) -> float | None:
     return value if value == value else None
@@ -196,72 +182,3 @@ def _outputs(
         keys += [labels if len(axes) > len(rows) else (*labels, caption) for labels, _ in cells]
         outputs[quantity.key] = [place for _, place in cells]
     return [*(axis.name for axis in rows), "figure"], keys, outputs
-
-
-class Sweep:
-    """Made by `Study.sweep`."""
-
-    def __init__(self, sweeper: Sweeper) -> None:
-        self._sweeper = sweeper
-
-    @property
-    def result(self) -> pd.DataFrame:
-        """For each figure: its base value, mean and percentiles, and the input that moves it most."""
-        return self._sweeper.summary.frame()
-
-    @property
-    def sensitivities(self) -> pd.DataFrame:
-        """How far each input alone moves each figure."""
-        return self._sweeper.sensitivities.frame()
-
-    @property
-    def inputs(self) -> pd.DataFrame:
-        """What each scenario gave each varied input."""
-        import pandas as pd
-
-        sweeper = self._sweeper
-        return pd.DataFrame(
-            {lever.name: draw for lever, draw in zip(sweeper.levers, sweeper.draws)}, index=self._numbers
-        )
-
-    @property
-    def scenarios(self) -> pd.DataFrame:
-        """Every scenario's figures. Those of an invalid one are NaN."""
-        import pandas as pd
-
-        columns = pd.MultiIndex.from_tuples(self._sweeper.keys, names=self._sweeper.names)
-        return pd.DataFrame(self._sweeper.results.T, index=self._numbers, columns=columns, copy=False)
-
-    @property
-    def invalid(self) -> dict[str, int]:
-        """How many scenarios were left out, by reason."""
-        return self._sweeper.invalid
-
-    @property
-    def warnings(self) -> dict[str, int]:
-        """How many valid scenarios raised each warning."""
-        return dict(self._sweeper.warnings)
-
-    def build(self, path: FilePath) -> Path:
-        """Write the percentiles and sensitivities, with tornado charts."""
-        return self._sweeper.write(path)
-
-    @property
-    def _numbers(self) -> pd.RangeIndex:
-        import pandas as pd
-
-        return pd.RangeIndex(1, self._sweeper.count + 1, name="scenario")
-
-
-def sweep(
-    calculation: Calculation,
-    specs: Sequence[str],
-    count: int | None,
-    seed: int,
-    table: str | None,
-    executor: Executor | None,
-    chunk_size: int | None,
-) -> Sweep:
-    sweeper = Sweeper(calculation, specs, count, seed, table)
-    sweeper.run(executor, chunk_size, lambda _done: None)
-    return Sweep(sweeper)

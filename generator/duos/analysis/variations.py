@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from duos.calculation import Calculation
-from duos.problems import InputError, Place, Problem, cell_name, quoted, refusal, suggestion
+from duos.calculation.calculation import Calculation
+from duos.files.cell_names import cell_name
+from duos.files.opening import read_bytes
+from duos.files.problems import InputError, Place, Problem, quoted, refusal, suggestion
 from duos.reading.cells import BadCell, read_number
-from duos.reading.files import read_bytes
 from duos.reading.grid import RawRow, RawTable, is_blank
 from duos.reading.labels import Vocabulary, as_text
 from duos.reading.overrides import refuse_if_supplied

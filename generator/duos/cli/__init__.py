@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import click
 
-from duos.problems import InputError
+from duos.files.problems import InputError
 from duos.version import __version__
 
-from . import analysing, calculating, proving
+from . import build, demo, diff, explain, init, publish, run, schedule, sweep, verify
 
 
 class _Commands(click.Group):
@@ -27,8 +27,8 @@ class _Commands(click.Group):
     cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     commands=[
-        proving.demo, calculating.init, calculating.run, calculating.build, proving.verify, proving.publish,
-        proving.schedule, analysing.explain, analysing.diff, analysing.sweep,
+        demo.demo, init.init, run.run, build.build, verify.verify, publish.publish,
+        schedule.schedule, explain.explain, diff.diff, sweep.sweep,
     ],
 )  # fmt: skip
 @click.version_option(__version__, prog_name="duos")

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import click
 
-from duos.problems import quoted
+from duos.files.problems import quoted
 from duos.reading.years import YEAR
 
 Command = TypeVar("Command", bound=Callable[..., Any])

@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from duos.calculation import Calculation
-from duos.printing import as_csv, as_records, as_text
+from duos.calculation.calculation import Calculation
+from duos.results.listings import Listing
+from duos.results.printing import as_csv, as_records, as_text
 from duos.study import Study
-from duos.tabulation import Listing
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

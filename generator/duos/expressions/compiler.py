@@ -14,7 +14,8 @@ import numpy as np
 
 from duos_model.algebra.arithmetic import COMPARISONS, guard_digits
 from duos_model.algebra.axes import Array, Axes
-from duos_model.algebra.nodes import Constant, Given, Labels, Match, Node, Nth, Operation, Reduce, Reference, Scan, Take
+from duos_model.algebra.nodes import Constant, Labels, Match, Node, Nth, Operation, Reduce, Scan, Take
+from duos_model.algebra.quantity import Given, Reference
 from duos_model.algebra.structure import Structure
 
 from . import terms

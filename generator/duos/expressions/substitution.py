@@ -9,8 +9,8 @@ import numpy as np
 
 from duos_model.algebra.axes import Array
 from duos_model.algebra.evaluation import Values
-from duos_model.algebra.nodes import Constant, Given, Labels, Match, Node, Nth, Operation, Outside, Reduce, Reference
-from duos_model.algebra.quantity import Quantity
+from duos_model.algebra.nodes import Constant, Labels, Match, Node, Nth, Operation, Outside, Reduce
+from duos_model.algebra.quantity import Given, Quantity, Reference
 from duos_model.algebra.structure import Structure
 
 from . import terms

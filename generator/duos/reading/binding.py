@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from duos.problems import Log, Place, quoted
+from duos.files import limits
+from duos.files.problems import Log, Place, quoted
 from duos_model.algebra.edition import Cell
 from duos_model.algebra.inputs import InputTable
 
-from . import limits
 from .cells import BadCell, read_cell
 from .grid import RawRow, RawTable, Unreadable, is_blank, is_figure
 from .labels import Vocabulary, as_text

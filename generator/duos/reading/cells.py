@@ -6,11 +6,11 @@ import math
 import re
 from datetime import date, time, timedelta
 
-from duos.problems import quoted
+from duos.files import limits
+from duos.files.problems import quoted
 from duos_model.algebra.edition import Cell
 from duos_model.algebra.inputs import Input
 
-from . import limits
 from .grid import Unreadable, is_blank
 from .labels import as_text
 

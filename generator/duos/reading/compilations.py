@@ -6,10 +6,10 @@ import re
 
 import yaml
 
-from duos.problems import InputError, Place, Problem, refusal
+from duos.files import limits
+from duos.files.problems import InputError, Place, Problem, refusal
 from duos_model.catalogue import model_of
 
-from . import limits
 from .grid import RawRow, RawTable, Unreadable
 
 LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # Every value stays text, and no tag is acted on.

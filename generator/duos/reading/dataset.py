@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from duos.problems import Log, Place, refusal
+from duos.files.problems import Log, Place, refusal
 from duos_model.algebra import Axis, Edition, InputTable, Link, Methodology
 from duos_model.catalogue import LINKABLE, TABLE_NUMBERS, links_between, methodology, model_of
 
 from .binding import Entries
-from .files import InputFile
 from .grid import RawTable
+from .input_files import InputFile
 from .merging import default_rows, merge, report_repeats
-from .misfit import say_which_years_fit
+from .other_years import say_which_years_fit
 from .overrides import override
 from .selectors import Assignment, Target, find_target
 from .series import prepare

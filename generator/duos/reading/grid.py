@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from duos.problems import Place, cell_name
+from duos.files.cell_names import cell_name
+from duos.files.problems import Place
 from duos_model.catalogue import model_of
 
 SETTINGS_TABLE = 9001  # In files that duos writes: the format version, and how models are linked.

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from duos.problems import Log, Place
+from duos.files.problems import Log, Place
 from duos_model.algebra import InputTable, Methodology
 
 from .binding import Entries, Entry, bind
-from .files import InputFile
 from .grid import RawTable, is_blank
+from .input_files import InputFile
 from .validation import report_gaps
 
 

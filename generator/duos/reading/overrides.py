@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from duos.problems import InputError, Place, Problem
+from duos.files.problems import InputError, Place, Problem
 from duos_model.catalogue import LINKABLE, model_of
 
 from .binding import Entries, Entry

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from duos.problems import InputError, Place, Problem, quoted, suggestion
+from duos.files.problems import InputError, Place, Problem, quoted, suggestion
 from duos_model.algebra import Axis, Input, InputTable
 
 from .labels import Vocabulary, as_text

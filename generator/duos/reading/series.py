@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 
-from duos.problems import Log, Place
+from duos.files.problems import Log, Place
 from duos_model.algebra.edition import Cell, Grid, Preparation, Refusal
 
 from .binding import Entries, Entry

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from duos.problems import Log
+from duos.files.problems import Log
 from duos.version import FORMAT_VERSION, too_new
 from duos_model.algebra import POSITIVE, Input, InputTable
 

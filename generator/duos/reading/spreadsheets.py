@@ -5,9 +5,9 @@ from __future__ import annotations
 import io
 import zipfile
 
-from duos.problems import InputError, refusal
+from duos.files import limits
+from duos.files.problems import InputError, refusal
 
-from . import limits
 from .grid import Sheet
 from .unreadable_cells import check_extent, find_unreadable
 

@@ -9,9 +9,9 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from duos.problems import refusal
+from duos.files import limits
+from duos.files.problems import refusal
 
-from . import limits
 from .grid import RawTable, Sheet
 
 MARKS = (

@@ -8,12 +8,12 @@ import re
 import struct
 import zipfile
 from collections.abc import Iterator
-from functools import cache
 from xml.etree import ElementTree
 
-from duos.problems import refusal
+from duos.files import limits
+from duos.files.cell_names import column_number
+from duos.files.problems import refusal
 
-from . import limits
 from .grid import Unreadable
 
 Found = dict[tuple[int, int], Unreadable]
@@ -67,15 +67,6 @@ def xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
         link = next(value for key, value in sheet.attrib.items() if key.endswith("}id"))
         if link in parts:
             yield sheet.attrib["name"], parts[link]
-
-
-@cache
-def column_number(letters: str) -> int:
-    """0 for A."""
-    number = 0
-    for letter in letters:
-        number = number * 26 + ord(letter) - 64
-    return number - 1
 
 
 def _in_xlsx(file: str, name: str, xml: bytes) -> Found:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from duos.problems import Log, Place, quoted
+from duos.files.problems import Log, Place, quoted
 from duos_model.algebra import Axis, Input, InputTable
 from duos_model.algebra.axes import spread
 from duos_model.algebra.nodes import Constant

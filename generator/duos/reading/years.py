@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from duos.problems import InputError, Log, Place, Problem, quoted
+from duos.files.problems import InputError, Log, Place, Problem, quoted
 from duos_model.algebra import Methodology
 
 from .binding import Entry, bind

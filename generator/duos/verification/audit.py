@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from duos.problems import cell_name
+from duos.files.cell_names import cell_name
 from duos.reading.labels import as_text
 from duos.workbook.plan import Plan
 from duos.workbook.sheets import Cell
@@ -52,7 +52,7 @@ class Audit:
     def finding(self, kind: str, address: Address, found: object, expected: object) -> Located:
         cell = self.planned.get(address)
         quantity, index = cell.owner if cell and cell.owner else (None, ())
-        table = f"table {self.plan.homes.of[quantity].table} {quantity.name}" if quantity else ""
+        table = f"table {self.plan.positions.of[quantity].table} {quantity.name}" if quantity else ""
         labels = labels_at(quantity.axes, index) if quantity else ()
         return quantity, Finding(
             kind, address[0], cell_name(*address[1:]), table, labels, _plain(found), _plain(expected)

@@ -14,7 +14,8 @@ import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from duos.problems import InputError, cell_name, refusal
+from duos.files.cell_names import cell_name
+from duos.files.problems import InputError, refusal
 
 from .saved import CellError, Contents, SavedWorkbook
 

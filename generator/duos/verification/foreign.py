@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from duos.calculation import Calculation
-from duos.problems import refusal
+from duos.calculation.calculation import Calculation
+from duos.files.problems import refusal
 from duos.reading.cells import read_published
-from duos.reading.files import InputFile
 from duos.reading.grid import RawTable
+from duos.reading.input_files import InputFile
 from duos.reading.labels import Vocabulary, as_text
-from duos.tabulation import Listing, main_listing
+from duos.results.listings import Listing, main_listing
 
 from .outcome import Finding, Verification
 

@@ -6,11 +6,11 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from duos.calculation import Calculation
-from duos.problems import refusal
-from duos.reading.files import FilePath, read_bytes
+from duos.calculation.calculation import Calculation
+from duos.files.opening import FilePath, read_bytes
+from duos.files.problems import refusal
 from duos.reading.text_files import decode, read_delimited
-from duos.tabulation import long_listing, main_listing
+from duos.results.listings import long_listing, main_listing
 from duos.version import FORMAT_VERSION, too_new
 from duos_model.algebra.quantity import Quantity
 
@@ -105,7 +105,7 @@ def compare(golden: Golden, audit: Audit, recalculated: Contents) -> Iterator[Fi
             if expected != 0 or not quantity.applies[index]:
                 yield Finding("golden", table=name, labels=labels, expected=expected)
             continue
-        home = audit.plan.homes.of[quantity]
+        home = audit.plan.positions.of[quantity]
         address = (home.sheet, *home.position(quantity.axes, index))
         if not agree(values.get(address), expected, quantity.unit, bool(quantity.rule and quantity.rule.exact)):
             yield audit.finding("golden", address, values.get(address), expected)[1]

@@ -21,7 +21,7 @@ from formulas.tokens.operand import Error, Range, XlError
 from formulas.tokens.operator import Operator
 from schedula import EMPTY
 
-from duos.reading.unreadable_cells import column_number
+from duos.files.cell_names import column_number
 from duos_model.algebra.axes import Array
 
 from .deferred_scipy import load_functions

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import asdict, dataclass
 
-from duos.problems import quoted
+from duos.files.problems import quoted
 
 RELATIVE, FLOOR, MONEY_FLOOR = 1e-9, 1e-9, 1e-5
 TOLERANCE = "relative 1e-9, with an absolute floor of 1e-9 (1e-5 for sums of money); rounded figures exactly"

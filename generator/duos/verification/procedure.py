@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from duos.calculation import Calculation
-from duos.findings import examine
-from duos.problems import InputError, quoted, refusal
+from duos.calculation.calculation import Calculation
+from duos.calculation.checks import examine
+from duos.files.opening import FilePath
+from duos.files.problems import InputError, quoted, refusal
 from duos.reading.dataset import Request, gather
-from duos.reading.files import FilePath, from_sheets
 from duos.reading.grid import SETTINGS_TABLE
+from duos.reading.input_files import from_sheets
 from duos.workbook import checks_sheet, front_sheet
 from duos.workbook.plan import Plan
 

@@ -8,10 +8,11 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from xml.etree import ElementTree
 
-from duos.problems import cell_name, refusal
-from duos.reading.files import read_sheets
+from duos.files.cell_names import cell_name, column_number
+from duos.files.problems import refusal
 from duos.reading.grid import Sheet, Unreadable
-from duos.reading.unreadable_cells import column_number, xlsx_sheets
+from duos.reading.input_files import read_sheets
+from duos.reading.unreadable_cells import xlsx_sheets
 
 Address = tuple[str, int, int]  # Sheet, row and column.
 Contents = dict[Address, object]

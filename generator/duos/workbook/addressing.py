@@ -9,13 +9,14 @@ import numpy as np
 from duos.expressions import terms
 from duos.expressions.compiler import At, Compiler, Render, Span, combine_all, reader
 from duos.expressions.terms import ARRAY, ATOM, MAYBE_EMPTY, NO_TEXT, TEXT, ZERO, NotVectorisable, Term
-from duos.problems import InputError, column_letters
+from duos.files.cell_names import column_letters
+from duos.files.problems import InputError
 from duos_model.algebra.axes import spread
-from duos_model.algebra.nodes import Labels, Nth, Operation, Reduce, Reference
-from duos_model.algebra.quantity import Quantity
+from duos_model.algebra.nodes import Labels, Nth, Operation, Reduce
+from duos_model.algebra.quantity import Quantity, Reference
 from duos_model.algebra.structure import Structure
 
-from .homes import NOWHERE, Homes
+from .positions import NOWHERE, Positions
 from .sheets import anchored, prefix
 
 LONGEST_FORMULA = 8192  # Excel's limit.
@@ -24,10 +25,10 @@ LONGEST_FORMULA = 8192  # Excel's limit.
 class Addressing(Compiler):
     """Compiles the formulas of one quantity, the host."""
 
-    def __init__(self, structure: Structure, homes: Homes, host: Quantity) -> None:
+    def __init__(self, structure: Structure, positions: Positions, host: Quantity) -> None:
         super().__init__(structure)
-        self._homes, self._host = homes, host
-        self._home = homes.of[host]
+        self._positions, self._host = positions, host
+        self._home = positions.of[host]
         assert host.node is not None
         self._render = self.compile(host.node)
 
@@ -46,7 +47,7 @@ class Addressing(Compiler):
 
     def reference(self, node: Reference) -> Render:
         quantity = node.quantity
-        nothing, home = NO_TEXT if quantity.is_text else ZERO, self._homes.of.get(quantity)
+        nothing, home = NO_TEXT if quantity.is_text else ZERO, self._positions.of.get(quantity)
         if home is None:
             return lambda _at: nothing
         kind = TEXT * quantity.is_text | MAYBE_EMPTY * (quantity.kind in ("input", "outside"))
@@ -86,19 +87,19 @@ class Addressing(Compiler):
         return render
 
     def labels(self, node: Labels) -> Render:
-        axis = node.axis
+        axis, beside = node.axis, node.beside.quantity if isinstance(node.beside, Reference) else None
 
         def render(at: At) -> Term:
             span = at[axis.identity]
             if isinstance(span, Span):
-                found = self._homes.headings(axis, *span, node.beside)
+                found = self._positions.headings(axis, *span, beside)
                 if found is None:
                     raise NotVectorisable
                 return self._prefix(found[0]) + found[1].address(), ATOM, TEXT | ARRAY
             if not axis.listed:
                 return terms.literal(axis.labels[span])
             # A user's label is never written into a formula.
-            found = self._homes.headings(axis, span, span, axis == self._home.column_axis, self._host)
+            found = self._positions.headings(axis, span, span, axis == self._home.column_axis, self._host)
             assert found is not None, axis
             return self._prefix(found[0]) + anchored(found[1].top, found[1].left), ATOM, TEXT
 

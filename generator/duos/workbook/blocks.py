@@ -14,7 +14,7 @@ from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.structure import Structure
 from duos_model.algebra.words import in_words
 
-from .homes import NOWHERE, Home, Homes
+from .positions import NOWHERE, Position, Positions
 from .sheets import Cell, Sheet, Style
 
 MOST_IN_ONE_TABLE = 7
@@ -62,7 +62,7 @@ def _caption(quantity: Quantity) -> str:
     return quantity.title + (f" ({unit})" if unit and unit not in ("flag", "integer") and len(unit) < 16 else "")
 
 
-def place(block: Block, sheet: Sheet, structure: Structure, homes: Homes) -> None:
+def place(block: Block, sheet: Sheet, structure: Structure, positions: Positions) -> None:
     """Write a table's title, notes and headings, and record where its cells will be."""
     title_row = sheet.row
     sheet.title(f"{block.number} {block.title or _title(block)}")
@@ -73,7 +73,7 @@ def place(block: Block, sheet: Sheet, structure: Structure, homes: Homes) -> Non
     rows = _write_rows(block, sheet, structure) if block.row_axes else None
     for quantity, caption in block.members.items():
         own_rows = np.array(sheet.row) if rows is None else rows
-        home = Home(
+        home = Position(
             sheet.name,
             number,
             title_row,
@@ -83,7 +83,7 @@ def place(block: Block, sheet: Sheet, structure: Structure, homes: Homes) -> Non
             block.column_axis(quantity),
             columns[quantity],
         )
-        homes.add(quantity, home)
+        positions.add(quantity, home)
         if rows is None:
             sheet.label(caption)
             sheet.row += 1
@@ -124,10 +124,10 @@ def write_notes(block: Block, sheet: Sheet) -> None:
         block.links.append(((sheet.row - 1, 1 + count % LINKS_IN_A_ROW), read))
 
 
-def write_links(block: Block, sheet: Sheet, homes: Homes) -> None:
+def write_links(block: Block, sheet: Sheet, positions: Positions) -> None:
     """This waits until every table has a place, since a linked model's may be on a later sheet."""
     for position, read in block.links:
-        home = homes.of.get(read)
+        home = positions.of.get(read)
         text = f"{home.table if home else 'No rows:'} {read.name.replace('_', ' ')}"
         target = home.link if home else None
         if block.is_report:

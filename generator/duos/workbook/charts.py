@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-from duos.calculation import Calculation
+from duos.calculation.calculation import Calculation
 from duos_model.algebra import Chart
 from duos_model.algebra.quantity import Quantity
 
-from .homes import Home, Homes
+from .positions import Position, Positions
 from .sheets import Area, ChartPlan, Series, Sheet
 from .styles import SERIES_COLOURS, decimals
 
 ROW_PIXELS = 20
 
 
-def charts_sheet(calculation: Calculation, homes: Homes) -> Sheet:
+def charts_sheet(calculation: Calculation, positions: Positions) -> Sheet:
     sheet = Sheet("Charts", "results", "Pictures of the results. They follow the inputs.", freeze=(0, 0)).begin(
         "Charts"
     )
     for edition in list(calculation.model.editions.values())[::-1]:
         for chart in edition.charts:
             quantity = calculation.own(edition, chart.name)
-            add_chart(sheet, _plan(chart, quantity, homes.of[quantity]))
+            add_chart(sheet, _plan(chart, quantity, positions.of[quantity]))
     return sheet
 
 
@@ -30,7 +30,7 @@ def add_chart(sheet: Sheet, chart: ChartPlan) -> None:
     sheet.row += chart.height // ROW_PIXELS + 2
 
 
-def _plan(chart: Chart, quantity: Quantity, home: Home) -> ChartPlan:
+def _plan(chart: Chart, quantity: Quantity, home: Position) -> ChartPlan:
     area = home.area
     if not home.row_axes or chart.series_in_rows:
         categories = area._replace(top=home.header_row, bottom=home.header_row)

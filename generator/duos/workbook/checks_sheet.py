@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from duos.calculation import Calculation
-from duos.findings import alarm_of
+from duos.calculation.calculation import Calculation
+from duos.calculation.checks import alarm_of
 from duos_model.algebra.quantity import Quantity
 
-from .homes import Home, Homes
+from .positions import Position, Positions
 from .sheets import Area, Cell, Sheet, Style, prefix
 
 NAME = "Checks"
@@ -16,14 +16,14 @@ STATUS_ROW, FIRST_ROW = 3, 8
 ALL_CLEAR = "OK: no errors or warnings"
 
 
-def checks_sheet(calculation: Calculation, homes: Homes, calculated: Sequence[Sheet]) -> Sheet:
+def checks_sheet(calculation: Calculation, positions: Positions, calculated: Sequence[Sheet]) -> Sheet:
     sheet = Sheet(NAME, "checks", "An error makes the results unfit for use. A warning changes no figure.").begin(NAME)
     sheet.row = FIRST_ROW - 1
     sheet.header(["Kind", "Faults", "First row at fault", "Workings"], "What would be wrong", over_text=(1, 3, 4))
-    checks = [quantity for quantity in homes.of if quantity.kind == "check"]
+    checks = [quantity for quantity in positions.of if quantity.kind == "check"]
     counts = {"error": 0.0, "warning": 0.0}
     for check in sorted(checks, key=lambda check: alarm_of(check).severity):
-        counts[alarm_of(check).severity] += _check_row(sheet, calculation, check, homes.of[check])
+        counts[alarm_of(check).severity] += _check_row(sheet, calculation, check, positions.of[check])
     for other in calculated:
         top, bottom = min(row for row, column in other.cells if column), max(row for row, _ in other.cells)
         whole = Area(top, 1, bottom, max(column for _, column in other.cells)).address(other.name)
@@ -55,7 +55,7 @@ def _row(sheet: Sheet, description: str, severity: str, count: Cell) -> None:
     sheet.cells[sheet.row, 2] = count
 
 
-def _check_row(sheet: Sheet, calculation: Calculation, check: Quantity, home: Home) -> float:
+def _check_row(sheet: Sheet, calculation: Calculation, check: Quantity, home: Position) -> float:
     assert check.rule is not None
     flags, area = calculation[check], home.area
     source = f" ({check.source})" if check.source else ""

@@ -5,12 +5,12 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Mapping, Sequence
 
-from duos.calculation import Calculation
+from duos.calculation.calculation import Calculation
 from duos.version import FORMAT_VERSION, __version__
 from duos_model.algebra import Edition
 from duos_model.algebra.quantity import Quantity
 
-from .homes import Homes
+from .positions import Positions
 from .sheets import Area, Cell, Sheet, Style
 from .styles import COLOUR_KEY, number_format
 
@@ -24,13 +24,13 @@ INSTRUCTIONS = (
 )
 
 
-def front_sheet(calculation: Calculation, homes: Homes, status: Cell, contents: Sequence[Sheet]) -> Sheet:
+def front_sheet(calculation: Calculation, positions: Positions, status: Cell, contents: Sequence[Sheet]) -> Sheet:
     editions = list(calculation.model.editions.values())[::-1]
     others = " and the ".join(edition.title for edition in editions[1:])
     summary = f"Linked by formula to the {others}." if others else "A working model: every result is a live formula."
     sheet = Sheet(NAME, "about", summary, widths={0: 46, 1: 30, 2: 56}, freeze=(0, 0)).begin(editions[0].title)
     for caption, name in editions[0].identity.items():
-        _figure(sheet, calculation, homes, caption, calculation.own(editions[0], name), (), {})
+        _figure(sheet, calculation, positions, caption, calculation.own(editions[0], name), (), {})
     _fact(sheet, "Edition", editions[0].name)
     _fact(sheet, "Written by", f"duos {__version__}, workbook format {FORMAT_VERSION}")
     sheet.cells[sheet.row - 1, 1] = sheet.cells[sheet.row - 1, 1]._replace(free=True)
@@ -47,7 +47,7 @@ def front_sheet(calculation: Calculation, homes: Homes, status: Cell, contents: 
         _figure(
             sheet,
             calculation,
-            homes,
+            positions,
             headline.caption,
             calculation.own(edition, headline.name),
             headline.labels,
@@ -91,14 +91,14 @@ def _fact(sheet: Sheet, caption: str, text: str) -> None:
 def _figure(
     sheet: Sheet,
     calculation: Calculation,
-    homes: Homes,
+    positions: Positions,
     caption: str,
     quantity: Quantity,
     labels: Sequence[str],
     places: Mapping[str, int],
 ) -> None:
     index = quantity.index(labels)
-    formula = homes.of[quantity].address(quantity.axes, index) + '&""' * quantity.is_text
+    formula = positions.of[quantity].address(quantity.axes, index) + '&""' * quantity.is_text
     style = (
         Style("text")
         if quantity.is_text and not labels and quantity.kind == "input"

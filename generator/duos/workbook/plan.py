@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from duos.calculation import Calculation
-from duos.problems import refusal
+from duos.calculation.calculation import Calculation
+from duos.files.problems import refusal
 from duos.reading import settings
 from duos.version import FORMAT_VERSION
 from duos_model.algebra import Edition, InputTable, Report, Step
@@ -21,10 +21,10 @@ from . import blocks
 from .blocks import Block
 from .charts import charts_sheet
 from .checks_sheet import checks_sheet, status_cell
-from .filling import fill
 from .front_sheet import front_sheet
-from .homes import Home, Homes
 from .input_sheets import PlacedTable, add_validations
+from .positions import Position, Positions
+from .quantity_cells import fill
 from .sheets import Area, Sheet
 
 MOST_CELLS = 500_000
@@ -45,7 +45,7 @@ def check_size(calculation: Calculation) -> None:
 class Plan:
     def __init__(self, calculation: Calculation) -> None:
         check_size(calculation)
-        self.calculation, self.homes = calculation, Homes()
+        self.calculation, self.positions = calculation, Positions()
         self._blocks: list[tuple[Block, Sheet]] = []
         self._placed: list[PlacedTable] = []
         editions = list(calculation.model.editions.values())
@@ -66,13 +66,13 @@ class Plan:
     def sheets(self) -> list[Sheet]:
         """Every sheet with all its cells. Until this is asked for, only the places are worked out."""
         self._fill()
-        checks = checks_sheet(self.calculation, self.homes, self._steps)
+        checks = checks_sheet(self.calculation, self.positions, self._steps)
         for sheet in self._steps:
             if sheet.role == "results":
                 sheet.cells[STATUS_ROW, 0] = status_cell(checks)
                 sheet.alerts.append(Area(STATUS_ROW, 0, STATUS_ROW, 0))
-        rest = [*self._inputs, *self._steps, charts_sheet(self.calculation, self.homes), checks, *self._workings]
-        return [front_sheet(self.calculation, self.homes, status_cell(checks), rest), *rest]
+        rest = [*self._inputs, *self._steps, charts_sheet(self.calculation, self.positions), checks, *self._workings]
+        return [front_sheet(self.calculation, self.positions, status_cell(checks), rest), *rest]
 
     def _input_sheet(self, edition: Edition) -> Sheet:
         summary = "What the model is given. A name in brackets is the one that formulas in words use."
@@ -95,7 +95,7 @@ class Plan:
             column_axis = None if isinstance(own.column, str) else quantity.axes[-1]
             row_numbers = np.arange(area.top, area.bottom + 1).reshape(shape(row_axes))
             columns = list(range(area.left, area.right + 1))
-            home = Home(
+            home = Position(
                 sheet.name,
                 str(table.number),
                 placed.title_row,
@@ -106,7 +106,7 @@ class Plan:
                 columns,
                 not own.captions,
             )
-            self.homes.add(quantity, home)
+            self.positions.add(quantity, home)
             for index, (row, column) in zip(np.ndindex(*shape(quantity.axes)), self.calculation.headings(quantity)):
                 position = (placed.rows[row], placed.columns[column])
                 sheet.cells[position] = sheet.cells[position]._replace(owner=(quantity, index))
@@ -147,7 +147,7 @@ class Plan:
         sheet = Sheet(f"{title_from(edition.model)} check workings", "checks", "Each check, row by row.")
         found = list(blocks.group(sorted(checks, key=lambda check: order[check.axes])))
         yield from self._lay_out(sheet, f"{edition.model[0].upper()}{len(edition.steps) + 1}", found)
-        sheet.alerts += [self.homes.of[check].area for check in checks]
+        sheet.alerts += [self.positions.of[check].area for check in checks]
 
     def _report_block(self, edition: Edition, report: Report) -> Block:
         members = {self.calculation.own(edition, name): caption for caption, name in report.columns.items()}
@@ -161,27 +161,27 @@ class Plan:
         reports = [block for block in found if block.is_report]
         for count, block in enumerate(found, 1):
             block.number = block.number or f"{stem}.{count}"
-            blocks.place(block, sheet, self.calculation.structure, self.homes)
+            blocks.place(block, sheet, self.calculation.structure, self.positions)
             self._blocks.append((block, sheet))
             for report in reports if count == len(reports) else ():
                 sheet.title(f"How table {report.number.rstrip('.')} is worked out")
                 blocks.write_notes(report, sheet)
                 sheet.row += 1
         if len(found) == 1:
-            sheet.freeze = (self.homes.of[next(iter(found[0].members))].header_row + 1 if reports else 1, 1)
+            sheet.freeze = (self.positions.of[next(iter(found[0].members))].header_row + 1 if reports else 1, 1)
         if found:
             yield sheet
 
     def _fill(self) -> None:
         for block, sheet in self._blocks:
-            blocks.write_links(block, sheet, self.homes)
+            blocks.write_links(block, sheet, self.positions)
             for quantity in block.members:
-                fill(self.calculation, quantity, sheet, self.homes, block.places)
+                fill(self.calculation, quantity, sheet, self.positions, block.places)
         lists: dict[object, str] = {}
         for quantity in self.calculation.model.inputs.values():
             words = quantity.input and quantity.input.words
             count = len(self.calculation.model.bound(words)) if words and words.listed else 0
-            found = self.homes.headings(words, 0, count - 1, False, None) if words and count else None
+            found = self.positions.headings(words, 0, count - 1, False, None) if words and count else None
             if found is not None:
                 lists[words] = found[1].address(found[0])
         add_validations(self._placed, lists)

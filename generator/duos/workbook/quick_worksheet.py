@@ -11,7 +11,7 @@ from typing import Any
 
 from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, Worksheet
 
-from duos.problems import column_letters
+from duos.files.cell_names import column_letters
 
 
 def _escaped(text: str) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from duos.problems import cell_name
+from duos.files.cell_names import cell_name
 from duos_model.algebra.quantity import Quantity
 
 Role = Literal["about", "inputs", "values", "workings", "results", "checks"]

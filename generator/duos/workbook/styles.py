@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from duos.results.decimal_places import places_of
 from duos_model.algebra.assembly import DEFAULTS_STEP
 from duos_model.algebra.quantity import Quantity
 
@@ -60,20 +61,10 @@ COLOUR_KEY = (
     ("outside", "A value worked out in Python, which does not follow changes to the inputs."),
     ("absent", "Does not apply, or is zero whatever the inputs are."),
 )
-WHOLE_UNITS = (
-    "£", "£/year", "kW", "kVA", "MWh", "MPANs", "kWh/year", "kV", "customers", "flag", "integer", "£ per unit",
-)  # fmt: skip
-PLACES = {**dict.fromkeys(WHOLE_UNITS, 0), "hours": 1, "km": 1, "£ million": 1, "MW": 2, "MVA": 2, "£/MPAN": 2}
 
 
 def decimals(places: int) -> str:
     return "#,##0" + ("." + "0" * places if places else "")
-
-
-def places_of(quantity: Quantity) -> int:
-    if quantity.rule is not None and quantity.rule.places is not None:
-        return quantity.rule.places
-    return PLACES.get(quantity.unit, 3 if quantity.unit.startswith("£") else 4)
 
 
 def number_format(quantity: Quantity, places: int | None = None) -> str:

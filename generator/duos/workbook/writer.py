@@ -9,7 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
-from duos.problems import cell_name
+from duos.files.cell_names import cell_name
 
 from .pagination import paginate
 from .quick_worksheet import QuickWorksheet

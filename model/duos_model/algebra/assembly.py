@@ -11,8 +11,7 @@ from .edition import Edition, Link
 from .functions import given, where
 from .input_checks import input_checks
 from .inputs import Input, InputTable
-from .nodes import Given, Reference
-from .quantity import Quantity
+from .quantity import Given, Quantity, Reference
 from .rules import Rule
 from .table import Table
 

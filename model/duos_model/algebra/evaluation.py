@@ -7,16 +7,14 @@ no varied input reaches, so such rules run once however many scenarios there are
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .arithmetic import OPERATIONS, number
-from .axes import Array, Axes, Axis, align, shape, spread, union
-from .nodes import Constant, Given, Labels, Match, Node, Nth, Operation, Outside, Reduce, Reference, Scan, Take
-
-if TYPE_CHECKING:
-    from .quantity import Quantity
+from .axes import Array, align, shape, spread, union
+from .nodes import Constant, Labels, Match, Node, Nth, Operation, Outside, Reduce, Scan, Take
+from .quantity import Given, Quantity, Reference
+from .rearranging import rearrange
 
 REDUCERS = {"sum": np.add, "product": np.multiply, "min": np.minimum, "max": np.maximum}
 
@@ -102,31 +100,6 @@ class Values:
                 for scenario in range(count)
             ]
         return np.stack([results[node.output] for results in self._outside[key]], axis=-1)
-
-
-def rearrange(node: Take, values: Array) -> Array:
-    """Apply a `Take` to any array over its source's axes."""
-    positions = node.positions
-    result = _pick(values, node.source.axes, node.axis, positions.values, positions.axes, node.axes)
-    if (positions.values >= 0).all():
-        return result
-    found = spread(positions.values >= 0, positions.axes, node.axes)
-    padded = found.reshape(found.shape + (1,) * (result.ndim - found.ndim))
-    return np.where(padded, result, np.zeros((), result.dtype))
-
-
-def _pick(values: Array, axes: Axes, axis: Axis, positions: Array, over: Axes, result: Axes) -> Array:
-    if not len(axis):
-        return np.zeros(shape(result) + values.shape[len(axes) :], values.dtype)
-    others = tuple(other for other in axes if other != axis)
-    if not set(over) & set(others):
-        place = axes.index(axis)
-        taken = np.take(values, positions, axis=place)
-        return np.asarray(align(taken, others[:place] + over + others[place:], result))
-    indices = [
-        align(positions, over, result) if own == axis else align(np.arange(len(own)), (own,), result) for own in axes
-    ]
-    return values[tuple(indices)]
 
 
 def _reduce(node: Reduce, values: Array) -> Array:

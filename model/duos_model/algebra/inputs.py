@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
 from .axes import Array, Axis
-
-if TYPE_CHECKING:
-    from .table import Table
+from .table import Table
 
 
 @dataclass(frozen=True)

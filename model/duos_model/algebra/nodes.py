@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .axes import Array, Axes, Axis, union
-
-if TYPE_CHECKING:
-    from .quantity import Quantity
 
 
 class Node:
@@ -38,24 +34,12 @@ class Constant(Node):
         self.is_text = values.dtype.kind == "U"
 
 
-class Reference(Node):
-    def __init__(self, quantity: Quantity) -> None:
-        self.quantity, self.axes, self.is_text = quantity, quantity.axes, quantity.is_text
-
-
-class Given(Node):
-    """Whether an input cell is filled in."""
-
-    def __init__(self, source: Reference) -> None:
-        self.source, self.axes, self.parts = source, source.axes, (source,)
-
-
 class Labels(Node):
     """An axis's labels as words. `beside` is the table whose headings a formula should read."""
 
     is_text = True
 
-    def __init__(self, axis: Axis, beside: Quantity | None = None) -> None:
+    def __init__(self, axis: Axis, beside: Node | None = None) -> None:
         self.axis, self.axes, self.beside = axis, (axis,), beside
 
 
@@ -103,8 +87,7 @@ class Match(Node):
             labels = np.array(self.axis.labels, dtype=str)
             matches: Node = Constant((*self.key.axes, self.axis), self.key.values[..., None] == labels)
         else:
-            beside = self.source.quantity if isinstance(self.source, Reference) else None
-            matches = Operation("=", Labels(self.axis, beside), self.key)
+            matches = Operation("=", Labels(self.axis, self.source), self.key)
         return Reduce("sum", Operation("*", matches, self.source), self.over)
 
 

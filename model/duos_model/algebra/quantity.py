@@ -1,21 +1,19 @@
-"""A quantity: an input, or a rule applied within one assembled model."""
+"""A quantity, which is an input or a rule applied within one assembled model, and the nodes that read one."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
 from .arithmetic import truth
 from .axes import Array, Axes, shape, spread
-from .nodes import Constant, Node, Operation, Outside, Reference
-
-if TYPE_CHECKING:
-    from .inputs import Input, InputTable
-    from .rules import Rule
+from .inputs import Input, InputTable
+from .nodes import Constant, Node, Operation, Outside
+from .rules import Rule
 
 _CAPITALS = "CAF CDCM CEC DNO EDCM EHV GSP HH HV ICP kV kVA LAF LDNO LLFCs LV MEAV MPAN MPANs MVA MW NHH PCDM POC TEC"
 ACRONYMS = {word.lower(): word for word in (*_CAPITALS.split(), "kW")}
@@ -95,3 +93,15 @@ class Quantity:
 
     def __repr__(self) -> str:
         return f"Quantity({self.key})"
+
+
+class Reference(Node):
+    def __init__(self, quantity: Quantity) -> None:
+        self.quantity, self.axes, self.is_text = quantity, quantity.axes, quantity.is_text
+
+
+class Given(Node):
+    """Whether an input cell is filled in."""
+
+    def __init__(self, source: Reference) -> None:
+        self.source, self.axes, self.parts = source, source.axes, (source,)

@@ -8,9 +8,9 @@ import numpy as np
 
 from .arithmetic import truth
 from .axes import Array, align, shape, spread
-from .evaluation import rearrange
-from .nodes import Constant, Given, Match, Node, Operation, Reduce, Reference, Take
-from .quantity import Quantity
+from .nodes import Constant, Match, Node, Operation, Reduce, Take
+from .quantity import Given, Quantity, Reference
+from .rearranging import rearrange
 
 
 class Structure:

@@ -8,8 +8,8 @@ import numpy as np
 
 from .arithmetic import COMPARISONS, OPERATIONS
 from .axes import Axes, Axis, ModelError, align, shape
-from .evaluation import rearrange
 from .nodes import Constant, Match, Node, Nth, Operation, Reduce, Take
+from .rearranging import rearrange
 
 
 class Table:

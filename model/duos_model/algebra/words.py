@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from .arithmetic import COMPARISONS
-from .nodes import Constant, Given, Labels, Match, Node, Nth, Operation, Outside, Reduce, Reference, Scan, Take
+from .nodes import Constant, Labels, Match, Node, Nth, Operation, Outside, Reduce, Scan, Take
+from .quantity import Given, Reference
 
 CHOICE, EITHER, BOTH, COMPARISON, SUM, PRODUCT, SIGN, ATOM = range(8)
 INFIX = {

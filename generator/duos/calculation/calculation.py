@@ -7,16 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
+from duos.files.problems import InputError, Place, quoted, refusal, suggestion
+from duos.reading.dataset import Dataset
+from duos.reading.validation import cells_of
 from duos_model.algebra import Edition, ModelError
 from duos_model.algebra.assembly import Model
 from duos_model.algebra.axes import Array, shape
 from duos_model.algebra.evaluation import Values
 from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.structure import Structure
-
-from .problems import InputError, Place, quoted, refusal, suggestion
-from .reading.dataset import Dataset
-from .reading.validation import cells_of
 
 
 class Calculation:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from duos.problems import InputError, Log, Place, Problem
+from duos.files.problems import InputError, Log, Place, Problem
 from duos_model.algebra import Methodology
 
 from .grid import RawTable

@@ -7,21 +7,24 @@ from itertools import product
 
 import numpy as np
 
-from duos.calculation import Calculation
+from duos.calculation.calculation import Calculation
+from duos.results.decimal_places import places_of
 from duos_model.algebra.axes import shape, spread
 from duos_model.algebra.quantity import Quantity
 
 from .addressing import Addressing
-from .homes import NOWHERE, Homes
 from .input_sheets import input_style
+from .positions import NOWHERE, Positions
 from .sheets import Cell, Sheet, Style
-from .styles import number_format, places_of
+from .styles import number_format
 
 ABSENT = Cell(None, Style("absent"))
 
 
-def fill(calculation: Calculation, quantity: Quantity, sheet: Sheet, homes: Homes, places: Mapping[str, int]) -> None:
-    home, axes, kind = homes.of[quantity], quantity.axes, quantity.kind
+def fill(
+    calculation: Calculation, quantity: Quantity, sheet: Sheet, positions: Positions, places: Mapping[str, int]
+) -> None:
+    home, axes, kind = positions.of[quantity], quantity.axes, quantity.kind
     across = () if home.column_axis is None else (home.column_axis,)
     headings = home.column_axis.labels if home.column_axis else ("",)
     look = kind if kind in ("fixed", "outside") else "result" if sheet.role == "results" else "formula"
@@ -32,7 +35,7 @@ def fill(calculation: Calculation, quantity: Quantity, sheet: Sheet, homes: Home
     rows = spread(home.rows, home.row_axes, axes).ravel().tolist()
     columns = spread(np.array(home.columns).reshape(shape(across)), across, axes).ravel().tolist()
     values, present = calculation[quantity], calculation.structure[quantity]
-    addressing = Addressing(calculation.structure, homes, quantity) if kind in ("formula", "check") else None
+    addressing = Addressing(calculation.structure, positions, quantity) if kind in ("formula", "check") else None
     keys, missing, cells = [axis.identity for axis in axes], quantity.missing_as, sheet.cells
     for index, row, column, value, here in zip(
         product(*map(range, values.shape)), rows, columns, values.ravel().tolist(), present.ravel().tolist()

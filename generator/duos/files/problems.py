@@ -4,21 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from difflib import get_close_matches
-from functools import cache
 from typing import NamedTuple
 
 MOST_SHOWN = 200
 MOST_HINTS = 20
-
-
-@cache
-def column_letters(column: int) -> str:
-    """A for 0, Z for 25, AA for 26."""
-    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
-
-
-def cell_name(row: int, column: int) -> str:
-    return f"{column_letters(column)}{row + 1}"
 
 
 def quoted(found: object) -> str:

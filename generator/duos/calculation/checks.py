@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import string
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from duos.files.problems import Log, Place, quoted
 from duos_model.algebra.assembly import TYPED
 from duos_model.algebra.axes import Array, labels_at, spread
 from duos_model.algebra.evaluation import Values
@@ -16,13 +17,25 @@ from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.rules import Alarm
 
 from .calculation import Calculation
-from .problems import Log, Place, quoted
-from .set_aside import report_set_aside
+from .linked_figures import report_set_aside
 
 if TYPE_CHECKING:
-    from .expressions.substitution import CellKey, Index
+    from duos.expressions.substitution import CellKey, Index
 
 MOST_FOR_ONE_CHECK = 20
+
+
+class Checked(NamedTuple):
+    """A calculation that is fit for use, and what its user should know."""
+
+    calculation: Calculation
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def checked(calculation: Calculation) -> Checked:
+    log = examine(calculation)
+    return Checked(calculation, tuple(map(str, log.warnings)), (*map(str, log.notes), *calculation.caveats))
 
 
 def examine(calculation: Calculation) -> Log:
@@ -118,7 +131,7 @@ def _blame(calculation: Calculation, check: Quantity, index: Index) -> Place:
 
 
 def _traced_place(calculation: Calculation, cells: list[CellKey]) -> Place:
-    from .expressions.substitution import Substitution, trace_to_input
+    from duos.expressions.substitution import Substitution, trace_to_input
 
     substitution = Substitution(calculation.structure, calculation.values, keep_zeros=True)
     cause = trace_to_input(substitution, calculation.values, cells)
@@ -149,7 +162,7 @@ def _advice(calculation: Calculation, check: Quantity) -> str:
 
 
 def _report_no_value(calculation: Calculation, quantity: Quantity, index: Index, log: Log) -> None:
-    from .expressions.substitution import Substitution
+    from duos.expressions.substitution import Substitution
 
     working = Substitution(calculation.structure, calculation.values, keep_zeros=True).work(quantity, index)
     subject = quantity.name + "".join(f"[{label}]" for label in labels_at(quantity.axes, index))

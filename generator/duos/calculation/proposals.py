@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from types import ModuleType
 
+from duos.files.opening import read_bytes
+from duos.files.problems import quoted, refusal, suggestion
+from duos.reading.dataset import Dataset
 from duos_model.algebra import Change, Edition, rules_in
 from duos_model.algebra.assembly import Model
-
-from .problems import quoted, refusal, suggestion
-from .reading.dataset import Dataset
-from .reading.files import read_bytes
 
 
 def apply_proposal(path: str, dataset: Dataset) -> tuple[list[Edition], tuple[str, ...]]:

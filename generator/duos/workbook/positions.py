@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from duos.problems import cell_name
+from duos.files.cell_names import cell_name
 from duos_model.algebra import Axis
 from duos_model.algebra.axes import Array, Axes
 from duos_model.algebra.quantity import Quantity
@@ -15,7 +15,7 @@ NOWHERE = -1
 
 
 @dataclass
-class Home:
+class Position:
     """`rows` gives the sheet row for each position on `row_axes`, and `columns` the same for `column_axis`."""
 
     sheet: str
@@ -47,11 +47,11 @@ class Home:
 
 
 @dataclass
-class Homes:
-    of: dict[Quantity, Home] = field(default_factory=dict)
-    _by_axis: dict[tuple[Axis, bool], list[Home]] = field(default_factory=dict)
+class Positions:
+    of: dict[Quantity, Position] = field(default_factory=dict)
+    _by_axis: dict[tuple[Axis, bool], list[Position]] = field(default_factory=dict)
 
-    def add(self, quantity: Quantity, home: Home) -> None:
+    def add(self, quantity: Quantity, home: Position) -> None:
         self.of[quantity] = home
         if home.true_headings and len(home.row_axes) == 1:
             self._by_axis.setdefault((home.row_axes[0], False), []).append(home)

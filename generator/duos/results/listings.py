@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import TYPE_CHECKING
 
+from duos.calculation.calculation import Calculation
 from duos_model.algebra import Edition, Report
 from duos_model.algebra.axes import Axes, shape, spread
 from duos_model.algebra.quantity import Quantity
 
-from .calculation import Calculation
-from .workbook.styles import places_of
+from .decimal_places import places_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -40,8 +40,11 @@ class Listing:
             [*row[: self.labels], *(float("nan") if v in blanks else v for v in row[self.labels :])]
             for row in self.rows
         ]
-        frame = pd.DataFrame(rows, columns=self.header)
-        return frame.set_index(self.header[: self.labels]) if self.labels else frame
+        # By position, since a column may be headed with the name of an axis.
+        frame = pd.DataFrame(rows, columns=range(len(self.header)))
+        if self.labels:
+            frame = frame.set_index(list(range(self.labels))).rename_axis(self.header[: self.labels])
+        return frame.set_axis(self.header[self.labels :], axis="columns")
 
     def figures(self) -> Iterator[tuple[tuple[str, ...], Value]]:
         """Each cell that is not blank, by its row labels and heading."""

@@ -8,15 +8,26 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from duos.calculation import Calculation
-from duos.problems import InputError, Place, Problem, cell_name, refusal
+from duos.calculation.calculation import Calculation
+from duos.files.cell_names import cell_name
+from duos.files.opening import FilePath, read_bytes
+from duos.files.problems import InputError, Place, Problem, refusal
 from duos.reading.cells import read_published
-from duos.reading.files import FilePath, read_bytes, read_sheets
 from duos.reading.grid import Sheet
+from duos.reading.input_files import read_sheets
 from duos.reading.labels import as_text, fixed_key
-from duos.tabulation import Listing, Value
+from duos.results.listings import Listing, Value
 
-from .charges import END_USERS, FIRST_CHARGE_COLUMN, LDNOS, PASS_THROUGH, TARIFF_NAME, Charges, charges, schedule_of
+from .schedule_charges import (
+    END_USERS,
+    FIRST_CHARGE_COLUMN,
+    LDNOS,
+    PASS_THROUGH,
+    TARIFF_NAME,
+    Charges,
+    charges,
+    schedule_of,
+)
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from duos.calculation import Calculation
-from duos.problems import refusal
-from duos.tabulation import Value, grid_listing
+from duos.calculation.calculation import Calculation
+from duos.files.problems import refusal
+from duos.results.listings import Value, grid_listing
 from duos_model.cdcm.schedule import FIRST_YEAR, Schedule, ScheduleRow
 from duos_model.cdcm.tariffs import Tariffs
 

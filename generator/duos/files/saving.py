@@ -7,8 +7,8 @@ import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from .opening import FilePath
 from .problems import refusal
-from .reading.files import FilePath
 
 OPEN_ELSEWHERE = "The file is open in Excel or another program. Close it and run this again."
 

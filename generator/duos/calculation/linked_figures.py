@@ -2,9 +2,10 @@
 
 import math
 
+from duos.files.problems import Log, quoted
+from duos.reading.validation import cells_of
+
 from .calculation import Calculation
-from .problems import Log, quoted
-from .reading.validation import cells_of
 
 
 def report_set_aside(calculation: Calculation, log: Log) -> None:

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from duos.calculation import Calculation
-from duos.problems import quoted, suggestion
-from duos.reading.files import FilePath
+from duos.calculation.calculation import Calculation
+from duos.files.opening import FilePath
+from duos.files.problems import quoted, suggestion
+from duos.files.saving import check_output, save
 from duos.reading.labels import fixed_key
-from duos.saving import check_output, save
-from duos.tabulation import Value
+from duos.results.listings import Value
 from duos.version import FORMAT_VERSION, __version__
 from duos.workbook.sheets import LINE_HEIGHT, Sheet
 from duos.workbook.writer import to_bytes
 
-from .charges import END_USERS, LDNOS, PASS_THROUGH, TARIFF_NAME, Charges, charges, rows_of
+from .schedule_charges import END_USERS, LDNOS, PASS_THROUGH, TARIFF_NAME, Charges, charges, rows_of
 
 PRICE_HEADINGS = (
     "Red/black unit charge\np/kWh",

@@ -8,17 +8,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .calculation import Calculation
-from .printing import as_csv
-from .problems import refusal
-from .reading.files import FilePath, read_bytes
-from .saving import check_output, save
-from .tabulation import main_listing
-from .verification.golden import golden_text
-from .verification.outcome import TOLERANCE, Verification
-from .verification.procedure import verify_content
-from .version import FORMAT_VERSION, __version__
-from .workbook.building import workbook_bytes
+from duos.calculation.calculation import Calculation
+from duos.files.opening import FilePath, read_bytes
+from duos.files.problems import refusal
+from duos.files.saving import check_output, save
+from duos.results.listings import main_listing
+from duos.results.printing import as_csv
+from duos.verification.golden import golden_text
+from duos.verification.outcome import TOLERANCE, Verification
+from duos.verification.procedure import verify_content
+from duos.version import FORMAT_VERSION, __version__
+from duos.workbook.building import workbook_bytes
 
 WORKBOOK, RESULTS, GOLDEN, RECORD = FILES = ("model.xlsx", "results.csv", "golden.json", "record.json")
 

@@ -5,24 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
+from duos.files.opening import FilePath
+from duos.files.problems import InputError, quoted
+from duos.files.saving import check_output, save
+from duos.reading.dataset import Request, gather
+from duos.reading.input_files import read_file
+from duos.results.listings import Value
+from duos.results.printing import csv_text
 from duos_model.algebra import Edition, InputTable
 from duos_model.catalogue import TABLE_NUMBERS, methodology
 from duos_templates import example_path
 
-from .printing import csv_text
-from .problems import InputError, quoted
-from .reading.dataset import Request, gather
-from .reading.files import FilePath, read_file
-from .saving import check_output, save
-from .tabulation import Value
-from .workbook.input_sheets import PlacedTable, Typed, add_validations
-from .workbook.sheets import Sheet
+from .input_sheets import PlacedTable, Typed, add_validations
+from .sheets import Sheet
 
 SPARE_ROWS = 8
 Filled = tuple[InputTable, list[str], Typed]
 
 
-def write_starter(model: str, path: FilePath, year: int | None, blank: bool) -> Path:
+def write_template(model: str, path: FilePath, year: int | None, blank: bool) -> Path:
     if model not in TABLE_NUMBERS:
         raise InputError(f"There is no model {quoted(model)}. Choose from {', '.join(TABLE_NUMBERS)}.")
     target = check_output(path, (), (".xlsx", ".csv"))
@@ -61,7 +62,7 @@ def _as_csv(tables: list[Filled]) -> bytes:
 
 
 def _as_workbook(edition: Edition, tables: list[Filled]) -> bytes:
-    from .workbook.writer import to_bytes
+    from .writer import to_bytes
 
     summary = "Fill in the yellow cells, then give this file to duos run or duos build. Any figures are invented."
     sheet = Sheet("Input", "inputs", summary).begin(f"{edition.title}: inputs")

@@ -7,7 +7,7 @@ import io
 import textwrap
 from collections.abc import Iterable, Sequence
 
-from .tabulation import Listing, Value
+from .listings import Listing, Value
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

@@ -1,4 +1,4 @@
-"""duos init, run and build."""
+"""duos run."""
 
 from __future__ import annotations
 
@@ -6,23 +6,11 @@ from typing import Any
 
 import click
 
-from duos import api
-from duos.calculation import Calculation
-from duos.study import Options, has_folder
-from duos.tabulation import Listing, Value, chosen_listing, grid_listing, report_listing
-from duos_model.catalogue import TABLE_NUMBERS
+from duos.calculation.calculation import Calculation
+from duos.calculation.options import Options, has_folder
+from duos.results.listings import Listing, Value, chosen_listing, grid_listing, report_listing
 
 from . import options, terminal
-
-
-@click.command()
-@click.argument("model", type=click.Choice(tuple(TABLE_NUMBERS), case_sensitive=False))
-@options.year
-@click.option("--blank", is_flag=True, help="Leave out the example's figures.")
-@options.output("FILE", "The .xlsx or .csv file to write.")
-def init(model: str, year: int | None, blank: bool, output: str) -> None:
-    """Write an input file to fill in."""
-    click.echo(f"Wrote {api.init(model, output, year=year, blank=blank)}")
 
 
 @click.command()
@@ -110,23 +98,3 @@ def _names(calculation: Calculation) -> Listing:
         for own in calculation.model.quantities.values()
     ]
     return Listing("Tables", ["name", "step", "kind", "axes", "unit"], rows)
-
-
-@click.command()
-@options.inputs
-@options.output("FILE.xlsx", "The workbook to write, or a folder if an input is one.")
-@options.jobs
-def build(inputs: tuple[str, ...], output: str, jobs: int | None, **given: Any) -> None:
-    """Write the workbook of live formulas."""
-    from duos.workbook.plan import check_size
-
-    if has_folder(inputs):
-        from duos.analysis.batches import build_batch
-
-        with terminal.processes(jobs) as pool, terminal.progress("Building") as report:
-            batch = build_batch(inputs, Options(**given), output, pool, report)
-        terminal.finish_batch(batch, "text")
-        return
-    calculation = Options(**given).calculation(inputs)
-    check_size(calculation)
-    click.echo(f"Wrote {terminal.checked(calculation).build(output)}")

@@ -5,15 +5,13 @@ from __future__ import annotations
 import os
 import re
 from dataclasses import dataclass
-from pathlib import Path
 
-from duos.problems import refusal
+from duos.files.opening import FilePath, read_bytes
+from duos.files.problems import refusal
 
-from . import limits
 from .grid import SETTINGS_TABLE, RawTable, Sheet, find_tables
 from .text_files import decimal_mark, decode, read_delimited
 
-FilePath = str | os.PathLike[str]
 SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 SUFFIXES = (*SPREADSHEET_SUFFIXES, ".csv", ".tsv", ".txt", ".yml", ".yaml")
 SPREADSHEET_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -29,22 +27,6 @@ class InputFile:
     name: str
     content: bytes
     tables: list[RawTable]
-
-
-def read_bytes(path: FilePath) -> bytes:
-    try:
-        with Path(path).open("rb") as stream:
-            content = stream.read(limits.FILE_SIZE + 1)
-    except FileNotFoundError as error:
-        raise refusal(path, "There is no such file. Check its name and folder.") from error
-    except OSError as error:
-        reason = "This is a folder, not a file" if Path(path).is_dir() else f"It cannot be read ({error.strerror})"
-        raise refusal(path, f"{reason}.") from error
-    if len(content) > limits.FILE_SIZE:
-        raise refusal(path, f"The file is over {limits.FILE_SIZE // limits.MEGABYTE} MB. Keep only the inputs in it.")
-    if not content.strip():
-        raise refusal(path, "The file is empty. Run duos init to make one to fill in.")
-    return content
 
 
 def read_sheets(path: FilePath, content: bytes) -> list[Sheet]:

@@ -1,0 +1,57 @@
+"""From the files and options that a user names to a calculation."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from duos.files.opening import FilePath
+from duos.files.problems import InputError
+from duos.reading.dataset import Request, gather
+from duos.reading.input_files import read_file
+from duos.reading.selectors import Assignment, parse_assignment
+
+from .calculation import Calculation
+from .checks import Checked, checked
+
+Changes = Mapping[str, float | str | None] | Sequence[str]
+
+
+@dataclass(frozen=True)
+class Options:
+    """What a user can say about the inputs, beyond naming the files."""
+
+    set: Changes = ()
+    keep: Sequence[int] = ()
+    year: int | None = None
+    rules: FilePath | None = None
+
+    def calculation(self, inputs: Sequence[FilePath]) -> Calculation:
+        if not inputs:
+            raise InputError("Give at least one input file.")
+        files, problems = [], []
+        for path in inputs:
+            try:
+                files.append(read_file(path))
+            except InputError as error:
+                problems += error.problems
+        if problems:
+            raise InputError(*problems)
+        rules = None if self.rules is None else os.fspath(self.rules)
+        return Calculation(gather(Request(tuple(files), assignments(self.set), frozenset(self.keep), self.year, rules)))
+
+    def sides(self, old: Sequence[FilePath], new: Sequence[FilePath]) -> tuple[Checked, Checked]:
+        """The two sides of a comparison. `set` and `rules` describe the change, so only the new side has them."""
+        return checked(replace(self, set=(), rules=None).calculation(old)), checked(self.calculation(new))
+
+
+def has_folder(paths: Sequence[FilePath]) -> bool:
+    return any(Path(path).is_dir() for path in paths)
+
+
+def assignments(changes: Changes) -> tuple[Assignment, ...]:
+    if isinstance(changes, Mapping):
+        changes = [f"{name}={'' if value is None else value}" for name, value in changes.items()]
+    return tuple(parse_assignment(text, "--set") for text in ([changes] if isinstance(changes, str) else changes))

@@ -1,0 +1,20 @@
+"""duos init."""
+
+from __future__ import annotations
+
+import click
+
+from duos import api
+from duos_model.catalogue import TABLE_NUMBERS
+
+from . import options
+
+
+@click.command()
+@click.argument("model", type=click.Choice(tuple(TABLE_NUMBERS), case_sensitive=False))
+@options.year
+@click.option("--blank", is_flag=True, help="Leave out the example's figures.")
+@options.output("FILE", "The .xlsx or .csv file to write.")
+def init(model: str, year: int | None, blank: bool, output: str) -> None:
+    """Write an input file to fill in."""
+    click.echo(f"Wrote {api.init(model, output, year=year, blank=blank)}")

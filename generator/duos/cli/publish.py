@@ -1,0 +1,33 @@
+"""duos publish."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import click
+
+from duos.calculation.options import Options
+
+from . import options, terminal
+from .verify import ENGINE, show_verification
+
+
+@click.command()
+@options.inputs
+@options.output("DIR", "The folder to publish into.")
+@click.option(
+    "--engine", "engines", type=ENGINE, multiple=True, help="What to verify with; may be repeated.  [default: formulas]"
+)
+def publish(inputs: tuple[str, ...], output: str, engines: tuple[str, ...], **given: Any) -> None:
+    """Write the workbook, results, golden values and a record, unless verifying fails."""
+    from duos.publication import publishing
+
+    calculation = Options(**given).calculation(inputs)
+    terminal.checked(calculation)
+    with terminal.progress("Publishing") as report:
+        publication = publishing.publish(calculation, output, engines, lambda stage: report(stage=stage))
+    for verification in publication.verifications:
+        show_verification(verification)
+    click.echo(f"Wrote {', '.join(map(str, publication.files))}" if publication.ok else "Nothing was written.")
+    sys.exit(not publication.ok)

@@ -1,0 +1,1 @@
+"""What a company publishes: the verified folder, and the schedule of charges."""
