@@ -1,7 +1,8 @@
 """The table algebra, and the vocabulary that rules are written in. It knows no electricity."""
 
 from .axes import Axis, ModelError
-from .edition import Billing, Change, Chart, Customer, Edition, Headline, Link, Methodology, Report, Step
+from .changes import Change
+from .edition import Billing, Chart, Customer, Edition, Headline, Link, Methodology, Report, Step
 from .functions import (
     among,
     constant,

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from .axes import Axis
+from .changes import Change
 from .inputs import InputTable
 from .rules import Rule
 
@@ -31,17 +32,6 @@ class Step:
     rules: tuple[Rule, ...]
     reports: tuple[Report, ...] = ()
     role: Literal["workings", "results", "values"] = "workings"
-
-
-@dataclass(frozen=True)
-class Change:
-    """A named set of rules that replace or add to an edition's."""
-
-    name: str
-    rules: tuple[Rule, ...]
-    drops: tuple[str, ...] = ()
-    # A new rule goes on the sheet of the first rule to read it, unless this names a rule to put it beside.
-    beside: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from functools import cache
 from duos_model import annuity
 from duos_model.algebra import (
     FRACTION,
-    NOT_NEGATIVE,
+    Change,
     Chart,
     Edition,
     Headline,
@@ -18,6 +18,7 @@ from duos_model.algebra import (
     Step,
     rules_in,
 )
+from duos_model.algebra.changes import ONWARDS, Facts, History, facts_after, tables_after
 from duos_model.identification import IDENTITY, TITLE, year_label
 
 from . import (
@@ -45,7 +46,9 @@ from .axes import CAPACITY, DAILY, FIXED, RATE
 from .changes import (
     black_as_entered,
     dcp161_exceeded_capacity,
+    dcp163_hv_substations,
     dcp179_settlement_parity,
+    dcp227_unrestricted_bands,
     dcp228_unit_rate_adder,
     dcp249_revenue_layout,
     dcp268_grouped_correction,
@@ -59,27 +62,12 @@ from .changes import (
 )
 from .tariffs import Tariffs
 
-LATEST = 2026
-LAST_CHECKED = 2022  # The last year for which real inputs and tariffs were available.
-UNCHECKED = "The CDCM rules from 2023/24 on have not been checked against real inputs."
-LATER_YEARS = f"A year after {year_label(LATEST)} runs on the rules of that year, which are our latest."
-ONWARDS = 10_000
-TARIFF_LISTS = {
-    2010: tariff_lists.LIST_2010,
-    2013: tariff_lists.LIST_2013,
-    2014: tariff_lists.LIST_2014,
-    2015: tariff_lists.LIST_2015,
-    2017: tariff_lists.LIST_2017,
-    2018: tariff_lists.LIST_2018,
-    2020: tariff_lists.LIST_2018,
-    2021: tariff_lists.LIST_2021,
-    2022: tariff_lists.LIST_2022,
-    2026: tariff_lists.LIST_2022,
-}
 # Each change to the 2013/14 rules, with its first and last years.
-CHANGES = (
+HISTORY = History(
     (model_100.CHANGE, 2010, 2012),
+    (dcp163_hv_substations.CHANGE, 2014, ONWARDS),
     (dcp179_settlement_parity.CHANGE, 2015, 2020),
+    (dcp227_unrestricted_bands.CHANGE, 2017, 2020),
     (dcp161_exceeded_capacity.CHANGE, 2018, ONWARDS),
     (black_as_entered.CHANGE, 2018, ONWARDS),
     (dcp249_revenue_layout.CHANGE, 2018, 2025),
@@ -90,50 +78,44 @@ CHANGES = (
     (dcp361_related_volumes.CHANGE, 2022, ONWARDS),
     (dcp361_banded_residual.CHANGE, 2022, ONWARDS),
     (dcp421_revenue_layout.CHANGE, 2026, ONWARDS),
+    (price_adjustments.FIXED_CHANGE, 2014, ONWARDS),
+    (price_adjustments.COMPONENT_CHANGE, 2014, ONWARDS),
+    *((change, 2022, ONWARDS) for change in schedule_inputs.CHANGES),
+    start=2010,
 )
+FACTS_2013 = {
+    "tariffs": Tariffs(tariff_lists.LIST_2013),
+    "revenue_layout": target_revenue.LAYOUT_2013,
+    "movable_components": "123R",
+    "service_use_range": FRACTION,
+    "has_profile_classes": True,
+}
+LATEST = HISTORY.years[-1]
+LAST_CHECKED = 2022  # The last year for which real inputs and tariffs were available.
+UNCHECKED = "The CDCM rules from 2023/24 on have not been checked against real inputs."
+LATER_YEARS = f"A year after {year_label(LATEST)} runs on the rules of that year, which are our latest."
 
 
 def edition(year: int | None, present: Container[int]) -> Edition:
     year = year or LATEST
-    optional = (1098, 1099, *(table.number for table in schedule_inputs.TABLES))
-    return _edition(year, frozenset(number for number in optional if number in present))
+    return _edition(year, HISTORY.in_force(year, present))
 
 
 @cache
-def _edition(year: int, optional: frozenset[int]) -> Edition:
-    first_year = max(first for first in TARIFF_LISTS if first <= year)
-    tariffs = Tariffs(TARIFF_LISTS[first_year])
-    layout = _revenue_layout(year)
-    tables = [*inputs.GENERAL, *_banding_tables(year, tariffs), *inputs.split_tables(tariffs)]
-    tables += inputs.tariff_tables(tariffs, FRACTION if year < 2020 else NOT_NEGATIVE)
-    tables.append(
-        model_100.TARGET_REVENUE if year < 2013 else layout.table if year < 2026 else dcp421_revenue_layout.TABLE
-    )
-    changes = [change for change, first, last in CHANGES if first <= year <= last]
-    if year >= 2022:
-        tables += [dcp361_banded_residual.group_allocation(tariffs), dcp361_related_volumes.related_shares(tariffs)]
-        tables += [table for table in schedule_inputs.TABLES if table.number in optional]
-    if 1098 in optional and year >= 2014:
-        tables.append(price_adjustments.fixed_adjustments(tariffs))
-        changes.append(price_adjustments.FIXED_CHANGE)
-    if 1099 in optional and year >= 2014:
-        tables.append(price_adjustments.component_adjustments(tariffs))
-        changes.append(price_adjustments.COMPONENT_CHANGE)
+def _edition(year: int, changes: tuple[Change, ...]) -> Edition:
+    first_year, last_year = HISTORY.edition_years(year)
+    facts = facts_after(FACTS_2013, changes)
+    tariffs = facts["tariffs"]
     places = {component: 2 if component in DAILY else 3 for component in tariffs.component}
     return Edition(
         model="cdcm",
         title="Common Distribution Charging Methodology",
-        name=_name(first_year),
-        tables=tuple(sorted(tables, key=lambda table: table.number)),
-        steps=_steps(tariffs, places, with_profile_classes=year < 2021),
+        name=" to ".join(map(year_label, dict.fromkeys((first_year, last_year or first_year)))),
+        tables=tables_after(_tables_2013(facts), changes, facts),
+        steps=_steps(tariffs, places, facts["has_profile_classes"]),
         result=Report("Tariffs", (tariffs.published,), {"": "published_price"}, places=places),
-        facts={
-            "tariffs": tariffs,
-            "revenue_layout": layout,
-            "movable": tariffs.prices("123R" if year < 2018 else "123"),
-            "tariff_axis": tariffs.axis,
-        },
-        changes=tuple(changes),
+        facts=facts | {"movable": tariffs.prices(facts["movable_components"]), "tariff_axis": tariffs.axis},
+        changes=tuple(change for change in changes if change.rules),
         identity=IDENTITY,
         headlines=_headlines(tariffs),
         charts=(
@@ -149,22 +131,16 @@ def _edition(year: int, optional: frozenset[int]) -> Edition:
     )
 
 
-def _name(first_year: int) -> str:
-    last_year = min((first for first in TARIFF_LISTS if first > first_year), default=first_year + 1) - 1
-    return year_label(first_year) + (f" to {year_label(last_year)}" if last_year > first_year else "")
-
-
-def _revenue_layout(year: int) -> target_revenue.RevenueLayout:
-    if year < 2018:
-        return target_revenue.LAYOUT_2013
-    return dcp249_revenue_layout.LAYOUT_2018 if year < 2021 else dcp249_revenue_layout.LAYOUT_2021
-
-
-def _banding_tables(year: int, tariffs: Tariffs) -> tuple[InputTable, ...]:
-    if year < 2013:
-        unmetered = tariffs.subset(lambda tariff: tariff.kind == "unmetered")
-        return inputs.unmetered_services(unmetered), inputs.PEAKING.without({"black_input"})
-    return inputs.unmetered_services("All LV unmetered tariffs"), inputs.PEAKING, inputs.SPECIAL_HOURS
+def _tables_2013(facts: Facts) -> tuple[InputTable, ...]:
+    return (
+        *inputs.GENERAL,
+        facts["revenue_layout"].table,
+        inputs.unmetered_services("All LV unmetered tariffs"),
+        inputs.PEAKING,
+        inputs.SPECIAL_HOURS,
+        *inputs.split_tables(facts["tariffs"]),
+        *inputs.tariff_tables(facts["tariffs"], facts["service_use_range"]),
+    )
 
 
 def _steps(tariffs: Tariffs, places: dict[str, int], with_profile_classes: bool) -> tuple[Step, ...]:
@@ -215,4 +191,4 @@ def _headlines(tariffs: Tariffs) -> tuple[Headline, ...]:
     )
 
 
-METHODOLOGY = Methodology("cdcm", edition, tuple(TARIFF_LISTS), (1000, TITLE, "Year"), blank_is_zero=True)
+METHODOLOGY = Methodology("cdcm", edition, HISTORY.years, (1000, TITLE, "Year"), blank_is_zero=True)

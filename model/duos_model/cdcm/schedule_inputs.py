@@ -1,6 +1,6 @@
 """Optional tables of our own design, for the parts of the schedule of charges that are not calculated."""
 
-from duos_model.algebra import Axis, Input, InputTable
+from duos_model.algebra import Axis, Change, Input, InputTable
 
 from .axes import BAND, SPECIAL_BAND
 
@@ -31,3 +31,10 @@ TABLES = (
         note="One row for each tariff of Annex 4 that has an identifier, named as in that annex.",
     ),
 )
+
+
+def _optional(table: InputTable) -> Change:
+    return Change(table.title, tables=lambda _facts: [table], only_with=table.number)
+
+
+CHANGES = tuple(map(_optional, TABLES))

@@ -51,8 +51,6 @@ COSTS = (
     Cost("Transmission Exit Charges", "deduct", 0, 1),
     Cost("Pension deficit repair payments by related parties (note 2)", "none", 0, 1),
     Cost("Non activity costs and reconciling amounts (note 3)", "none", 0, 1),
-    Cost("Non activity costs and reconciling amounts - Ofgem licence fees", "services", 0, 0),
-    Cost("Pass-through Smart Meter Communication Licence Costs", "services", 0, 0),
 )
 
 ASSETS = (

@@ -6,45 +6,37 @@ from collections.abc import Container
 from functools import cache
 
 from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, Step, rules_in
-from duos_model.identification import IDENTITY, TITLE
+from duos_model.algebra.changes import ONWARDS, History, facts_after, tables_after
+from duos_model.identification import IDENTITY, TITLE, year_label
 
 from . import assets, costs, discounts, ehv_boundaries, inputs, price_shares
 from .axes import DISCOUNT
 from .categories import COSTS
-from .changes import dcp117_connections_income, dcp395_smart_meters, income_2016
+from .changes import dcp117_connections_income, dcp306_licence_fees, dcp395_smart_meters, income_2016
 
-NAMES = {
-    2014: "2014/15 and 2015/16",
-    2016: "2016/17 and 2017/18",
-    2018: "2018/19 and 2019/20",
-    2020: "2020/21 to 2023/24",
-    2024: "2024/25 on",
-}
+# Each change to the 2014/15 rules, with its first and last years.
+HISTORY = History(
+    (dcp117_connections_income.CHANGE, 2016, ONWARDS),
+    (income_2016.CHANGE, 2016, 2017),
+    (ehv_boundaries.CHANGE, 2018, ONWARDS),
+    (dcp306_licence_fees.CHANGE, 2020, ONWARDS),
+    (dcp395_smart_meters.CHANGE, 2024, ONWARDS),
+    start=2014,
+)
+FACTS_2014 = {"costs": costs.Costs(COSTS), "has_higher_boundaries": False}
 LAST_CHECKED = 2022
 UNCHECKED = "The PCDM rules from 2023/24 on have not been checked against real inputs."
 
 
 def edition(year: int | None, _present: Container[int]) -> Edition:
-    return _edition(year or max(NAMES))
+    return _edition(year or HISTORY.years[-1])
 
 
 @cache
 def _edition(year: int) -> Edition:
-    # DCP 306 added the row for licence fees in 2020, and DCP 395 the one for smart meters in 2024.
-    members = COSTS[: 33 + (year >= 2020) + (year >= 2024)]
-    if year >= 2016:
-        members = (members[0]._replace(key="none"), *members[1:])
-    categories = costs.Costs(members)
-    tables, changes = list(inputs.tables(categories.axis)), []
-    if year >= 2016:
-        tables += dcp117_connections_income.TABLES
-        changes.append(dcp117_connections_income.CHANGE)
-    if 2016 <= year <= 2017:
-        tables.append(income_2016.TABLE)
-        changes.append(income_2016.CHANGE)
-    if year >= 2024:
-        tables += dcp395_smart_meters.TABLES
-        changes.append(dcp395_smart_meters.CHANGE)
+    changes = HISTORY.in_force(year, ())
+    facts = facts_after(FACTS_2014, changes)
+    first_year, last_year = HISTORY.edition_years(year)
     steps = [
         Step("Drivers", "Asset value and capital spend by level.", rules_in(assets)),
         Step("Costs", "Costs by level, expensed and direct.", rules_in(costs)),
@@ -52,7 +44,7 @@ def _edition(year: int) -> Edition:
     ]
     results = rules_in(discounts)
     result = Report("Discounts", (DISCOUNT,), {"value": "cdcm_discount"})
-    if year >= 2018:
+    if facts["has_higher_boundaries"]:
         *workings, by_boundary, combined = rules_in(ehv_boundaries)
         steps.append(Step("Higher boundaries", "A second pass, for boundaries above HV.", tuple(workings)))
         results += (by_boundary, combined)
@@ -60,18 +52,24 @@ def _edition(year: int) -> Edition:
     return Edition(
         model="pcdm",
         title="Price Control Disaggregation model",
-        name=NAMES[max(first for first in NAMES if first <= year)],
-        tables=tuple(sorted(tables, key=lambda table: table.number)),
+        name=_name(first_year, last_year),
+        tables=tables_after(inputs.tables(facts["costs"].axis), changes, facts),
         steps=(*steps, Step("Discounts", "The LDNO discounts.", results, role="results")),
         result=result,
-        facts={"costs": categories},
-        changes=tuple(changes),
+        facts=facts,
+        changes=tuple(change for change in changes if change.rules),
         identity=IDENTITY,
         headlines=tuple(Headline(label, "cdcm_discount", (label,)) for label in DISCOUNT),
         charts=(Chart("Each level's share of an LV price", "price_share"),),
         notes=(UNCHECKED,) * (year > LAST_CHECKED),
-        notes_for_any_year=(UNCHECKED,) * (year >= 2020),
+        notes_for_any_year=(UNCHECKED,) * (last_year is None or last_year > LAST_CHECKED),
     )
 
 
-METHODOLOGY = Methodology("pcdm", edition, tuple(NAMES), (1300, TITLE, "Year"), blank_is_zero=True)
+def _name(first_year: int, last_year: int | None) -> str:
+    if last_year is None:
+        return f"{year_label(first_year)} on"
+    return f"{year_label(first_year)} {'and' if last_year == first_year + 1 else 'to'} {year_label(last_year)}"
+
+
+METHODOLOGY = Methodology("pcdm", edition, HISTORY.years, (1300, TITLE, "Year"), blank_is_zero=True)

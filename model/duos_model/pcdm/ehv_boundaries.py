@@ -1,6 +1,6 @@
 """From 2018/19: discounts at boundaries above HV, from a second pass with no EDCM exclusion and no LV split."""
 
-from duos_model.algebra import Axis, Table, fixed_grid, fixed_words, minimum, rule, where
+from duos_model.algebra import Axis, Change, Table, fixed_grid, fixed_words, minimum, rule, where
 
 from . import costs, price_shares
 from .axes import ASSET, BOUNDARY, COST, DISCOUNT, FULL_LEVEL, TOP, TOP_LEVEL, USER
@@ -113,3 +113,6 @@ def discounts(cdcm_discount: Table, ehv_discount: Table) -> Table:
     boundary = fixed_words(ANY_DISCOUNT, boundaries, "boundary", BOUNDARY)
     user = fixed_words(ANY_DISCOUNT, users, "user", USER)
     return cdcm_discount.on(ANY_DISCOUNT) + ehv_discount.at(boundary).at(user)
+
+
+CHANGE = Change("Discounts at boundaries above HV", facts={"has_higher_boundaries": True})

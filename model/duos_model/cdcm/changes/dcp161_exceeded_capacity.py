@@ -1,9 +1,13 @@
 """DCP 161: capacity taken beyond the agreed figure gets no credit for customer contributions."""
 
+from dataclasses import replace
+
 from duos_model.algebra import Change, Table, rule, rules_in
 
 from ..axes import CHARGED_ON, CHARGING_LEVEL, ELEMENT, EXCEEDED, LEVEL_OF, TARIFF
+from ..tariff_lists import with_no_reactive_charge
 from ..tariffs import Tariffs
+from . import dcp227_unrestricted_bands
 
 SOURCE = "DCP 161"
 
@@ -41,8 +45,15 @@ def element(element: Table, exceeded_element: Table, tariffs: Tariffs) -> Table:
     return element + tariffs.as_component(EXCEEDED, exceeded_element.on(ELEMENT))
 
 
+TARIFFS = with_no_reactive_charge(
+    tuple(
+        replace(tariff, components=tariff.components.replace("C", "CX")) for tariff in dcp227_unrestricted_bands.TARIFFS
+    )
+)
+
 CHANGE = Change(
     "DCP 161: exceeded capacity charge",
     rules_in(__name__),
     beside={"exceeded_capacity": "import_capacity", "exceeded_element": "capacity_element"},
+    facts={"tariffs": Tariffs(TARIFFS)},
 )

@@ -1,9 +1,24 @@
 """DCP 179: a small site pays the same on average whether or not it is settled half-hourly."""
 
+from dataclasses import replace
+
 from duos_model.algebra import Change, Table, fixed_words, rule, rules_in, where
 
 from .. import time_bands
 from ..axes import BAND, RATE, RATE_OF_BAND
+from ..tariff_lists import (
+    DOMESTIC,
+    GENERATION,
+    HALF_HOURLY,
+    LV,
+    MEDIUM,
+    PSEUDO_HH,
+    SMALL,
+    UMS_CATEGORIES,
+    Tariff,
+    demand,
+    generation,
+)
 from ..tariffs import Tariffs
 
 SOURCE = "DCP 179"
@@ -71,4 +86,24 @@ def rate_coefficient(initial_coefficient: Table, parity_ratio: Table, parity_sca
     return initial_coefficient * where(tariffs.group.is_(""), 1, parity_scale.at(tariffs.group) * ratio)
 
 
-CHANGE = Change("DCP 179: settlement parity", rules_in(__name__), drops=("no_pooled_mpans",))
+def _grouped(group: str, *tariffs: Tariff) -> tuple[Tariff, ...]:
+    return tuple(replace(tariff, group=group) for tariff in tariffs)
+
+
+# Two tariffs are added, for small sites that are settled half-hourly.
+TARIFFS = (
+    *_grouped("domestic", *DOMESTIC),
+    *_grouped("non-domestic", *SMALL),
+    *MEDIUM,
+    *_grouped("domestic", demand("LV Network Domestic", LV, "123F", "direct", "pooled", "LV HV")),
+    *_grouped("non-domestic", demand("LV Network Non-Domestic Non-CT", LV, "123F", "direct", "pooled", "LV HV")),
+    *HALF_HOURLY[:3],
+    *UMS_CATEGORIES,
+    PSEUDO_HH,
+    generation("LV Generation NHH or Aggregate HH", LV, "1F", "8&0"),
+    *GENERATION[1:-2],
+)
+
+CHANGE = Change(
+    "DCP 179: settlement parity", rules_in(__name__), drops=("no_pooled_mpans",), facts={"tariffs": Tariffs(TARIFFS)}
+)

@@ -14,4 +14,6 @@ def sensitivity(movable: Prices) -> Table:
 
 SOLUTION = solver("scaler", "p/kWh", "shortfall")
 
-CHANGE = Change("DCP 228: unit rate adder", rules_in(__name__), drops=("nothing_to_match_on",))
+CHANGE = Change(
+    "DCP 228: unit rate adder", rules_in(__name__), drops=("nothing_to_match_on",), facts={"movable_components": "123"}
+)

@@ -1,6 +1,4 @@
-"""DCP 249: table 1001 follows the 2015 price control. DCP 334 later added two pass-through items."""
-
-from dataclasses import replace
+"""DCP 249: table 1001 follows the 2015 price control."""
 
 from duos_model.algebra import Change, Table, rule, rules_in
 
@@ -12,8 +10,6 @@ BEFORE_INFLATION = (
     "RPI True-up before inflation",
 )
 PRICE_INDEX = "Price index adjustment (RPI index)"
-LAST_RESORT = "Pass-through Supplier of Last Resort Adjustment"
-BAD_DEBT = "Pass-through Eligible Bad Debt Adjustment"
 
 LAYOUT_2018 = RevenueLayout(
     base=(*BEFORE_INFLATION, PRICE_INDEX),
@@ -50,9 +46,6 @@ LAYOUT_2018 = RevenueLayout(
     ),
     subtotals=LAYOUT_2013.subtotals,
 )
-LAYOUT_2021 = replace(
-    LAYOUT_2018, pass_through=(*LAYOUT_2018.pass_through[:-1], LAST_RESORT, BAD_DEBT, LAYOUT_2018.pass_through[-1])
-)
 
 
 @rule(source="DCP 249")
@@ -61,4 +54,4 @@ def base_demand_revenue(revenue_item: Table, price_index: Table) -> Table:
     return revenue_item.total_of(BEFORE_INFLATION) * price_index
 
 
-CHANGE = Change("DCP 249: target revenue layout", rules_in(__name__))
+CHANGE = Change("DCP 249: target revenue layout", rules_in(__name__), facts={"revenue_layout": LAYOUT_2018})

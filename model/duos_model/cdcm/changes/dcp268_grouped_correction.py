@@ -3,6 +3,7 @@
 from duos_model.algebra import Change, Table, div, first_of, rule, rules_in
 
 from .. import time_bands
+from ..tariff_lists import HV, LV, LV_SUB, Tariff, demand, generation, unmetered, with_no_reactive_charge
 from ..tariffs import Tariffs
 
 SOURCE = "DCP 268"
@@ -30,4 +31,28 @@ def correction(group_correction: Table, system_peak_load: Table, peak_band_load:
     )
 
 
-CHANGE = Change("DCP 268: grouped correction", rules_in(__name__), drops=("no_pooled_mpans",))
+TARIFFS = with_no_reactive_charge(
+    (
+        *(
+            Tariff(f"{name} Aggregated{suffix}", LV, "demand", codes, "direct", basis, "LV HV", "", name.lower())
+            for name in ("Domestic", "Non-Domestic")
+            for suffix, codes, basis in (("", "123F", "pooled"), (" (Related MPAN)", "123", "related"))
+        ),
+        demand("LV Site Specific", LV, "123FCXR", "direct", "agreed", "LV HV"),
+        demand("LV Sub Site Specific", LV_SUB, "123FCXR", "direct", "agreed", "HV"),
+        demand("HV Site Specific", HV, "123FCXR", "direct", "agreed", "HV"),
+        unmetered("Unmetered Supplies", "123", "direct"),
+        generation("LV Generation Aggregated", LV, "123F"),
+        generation("LV Sub Generation Aggregated", LV_SUB, "123F"),
+        generation("LV Generation Site Specific", LV, "123FR"),
+        generation("LV Sub Generation Site Specific", LV_SUB, "123FR"),
+        generation("HV Generation Site Specific", HV, "123FR"),
+    )
+)
+
+CHANGE = Change(
+    "DCP 268: grouped correction",
+    rules_in(__name__),
+    drops=("no_pooled_mpans",),
+    facts={"tariffs": Tariffs(TARIFFS), "has_profile_classes": False},
+)

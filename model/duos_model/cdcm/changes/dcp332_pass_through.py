@@ -1,11 +1,20 @@
 """DCP 332 and DCP 333: the costs of failed suppliers are recovered equally per MPAN, with no LDNO discount."""
 
+from dataclasses import replace
+
 from duos_model.algebra import Change, Table, among, rounded, rule, rules_in
 
 from .. import publication
 from ..axes import FIXED, MPANS
 from ..tariffs import Tariffs
-from .dcp249_revenue_layout import BAD_DEBT, LAST_RESORT
+from .dcp249_revenue_layout import LAYOUT_2018
+
+# DCP 334 added these two rows to table 1001.
+LAST_RESORT = "Pass-through Supplier of Last Resort Adjustment"
+BAD_DEBT = "Pass-through Eligible Bad Debt Adjustment"
+LAYOUT_2021 = replace(
+    LAYOUT_2018, pass_through=(*LAYOUT_2018.pass_through[:-1], LAST_RESORT, BAD_DEBT, LAYOUT_2018.pass_through[-1])
+)
 
 
 def pays_last_resort(tariffs: Tariffs) -> Table:
@@ -92,4 +101,5 @@ CHANGE = Change(
         **dict.fromkeys(("last_resort_rate", "bad_debt_rate", "last_resort_adder", "bad_debt_adder"), "shortfall"),
         "pass_through_adder": "shortfall",
     },
+    facts={"revenue_layout": LAYOUT_2021},
 )

@@ -1,5 +1,7 @@
 """DCP 361: the shortfall is shared among groups of tariffs by their units, and recovered in fixed charges."""
 
+from dataclasses import replace
+
 from duos_model.algebra import (
     Axis,
     Change,
@@ -18,9 +20,12 @@ from duos_model.algebra import (
 
 from ..axes import FIXED, RATE
 from ..solver import SOLVER_NAMES, solver
+from ..tariff_lists import Tariff
 from ..tariffs import Tariffs
+from . import dcp268_grouped_correction
 
 SOURCE = "DCP 361"
+RESIDUAL_BANDS = ("No Residual", "Band 1", "Band 2", "Band 3", "Band 4")
 NUMBERS = (1, *range(5, 18))
 GROUP = Axis("group", (f"TCR group {number}" for number in NUMBERS))
 
@@ -145,6 +150,22 @@ def unmatched_revenue(
     return group_residual - _over_group(matching_revenue, payer_group, group_number, tariffs)
 
 
+def _banded(tariff: Tariff) -> tuple[Tariff, ...]:
+    """Five size classes in place of a non-domestic demand tariff."""
+    if tariff.kind != "demand" or tariff.group == "domestic":
+        return (tariff,)
+    if tariff.capacity_basis == "related":
+        tariff = replace(tariff, forecast_as=tariff.name, published_as=f"{tariff.name} {RESIDUAL_BANDS[0]}")
+    group = tariff.group or tariff.name
+    return tuple(replace(tariff, name=f"{tariff.name} {band}", group=group) for band in RESIDUAL_BANDS)
+
+
+TARIFFS = tuple(band for tariff in dcp268_grouped_correction.TARIFFS for band in _banded(tariff))
+
 CHANGE = Change(
-    "DCP 361: banded residual", rules_in(__name__), drops=("sensitivity", "nothing_to_match_on", *SOLVER_NAMES)
+    "DCP 361: banded residual",
+    rules_in(__name__),
+    drops=("sensitivity", "nothing_to_match_on", *SOLVER_NAMES),
+    facts={"tariffs": Tariffs(TARIFFS)},
+    tables=lambda facts: [group_allocation(facts["tariffs"])],
 )

@@ -39,4 +39,6 @@ def related_shares_off(related_share: Table, unbanded_volume: Table, tariffs: Ta
     return (abs(shares - 1) > 1e-6) & unbanded_volume.on(unbanded).on(SHARED_VOLUME).is_not(0)
 
 
-CHANGE = Change("DCP 361: related MPAN volumes by band", rules_in(__name__))
+CHANGE = Change(
+    "DCP 361: related MPAN volumes by band", rules_in(__name__), tables=lambda facts: [related_shares(facts["tariffs"])]
+)

@@ -84,4 +84,4 @@ def bad_debt_cost(item_revenue: Table) -> Table:
     return item_revenue[BAD_DEBT]
 
 
-CHANGE = Change("DCP 421: target revenue layout", rules_in(__name__), drops=SUBTOTALS)
+CHANGE = Change("DCP 421: target revenue layout", rules_in(__name__), drops=SUBTOTALS, tables=lambda _facts: [TABLE])

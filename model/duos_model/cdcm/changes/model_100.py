@@ -1,10 +1,12 @@
 """Model 100 (2010/11 to 2012/13), as differences from model 102: no special bands, and table 1076."""
 
 from duos_model.algebra import Change, Input, InputTable, Table, div, first_of, fixed_words, rule, rules_in, stack
+from duos_model.algebra.changes import Facts
 
-from .. import aggregation, time_bands
+from .. import aggregation, inputs, time_bands
 from .. import target_revenue as layout
 from ..axes import BAND, LV_SERVICE_MODEL, RATE, SPECIAL_BAND
+from ..tariff_lists import GENERATION, METERED, PSEUDO_HH, unmetered
 from ..tariffs import Tariffs
 
 AS_ORDINARY = fixed_words(SPECIAL_BAND, BAND.labels, "ordinary band", BAND)
@@ -78,6 +80,18 @@ def element(element: Table, unmetered_annuity: Table, tariffs: Tariffs) -> Table
     return element + aggregation.on_every_rate(unmetered_annuity, "Assets LV customer", tariffs)
 
 
+def _tables(facts: Facts) -> tuple[InputTable, ...]:
+    rows = facts["tariffs"].subset(lambda tariff: tariff.kind == "unmetered")
+    return inputs.unmetered_services(rows), inputs.PEAKING.without({"black_input"}), TARGET_REVENUE
+
+
+TARIFFS = (*METERED, unmetered("NHH UMS", "1", "flat", "1&8"), PSEUDO_HH, *GENERATION)
+
 CHANGE = Change(
-    "Model 100", rules_in(__name__), drops=("price_index", "no_price_index", "no_amber_hours", *layout.SUBTOTALS)
+    "Model 100",
+    rules_in(__name__),
+    drops=("price_index", "no_price_index", "no_amber_hours", *layout.SUBTOTALS),
+    facts={"tariffs": Tariffs(TARIFFS)},
+    tables=_tables,
+    drops_tables=(1001, 1066),
 )

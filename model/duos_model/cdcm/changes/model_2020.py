@@ -1,6 +1,6 @@
 """Four changes that came with the 2020/21 model, for which no DCP is known."""
 
-from duos_model.algebra import Change, Table, check, rounded, rule, rules_in, where
+from duos_model.algebra import NOT_NEGATIVE, Change, Table, check, rounded, rule, rules_in, where
 
 from .. import loads, publication, reactive_power
 from ..axes import BAND
@@ -57,4 +57,5 @@ def published_price(matched_price: Table, discount: Table, tariffs: Tariffs) -> 
 CHANGE = Change(
     "2020/21 model: peaking as entered, unmetered load in LV diversity, routed reactive power, one rounding",
     rules_in(__name__),
+    facts={"service_use_range": NOT_NEGATIVE},
 )

@@ -62,6 +62,8 @@ FIXED_CHANGE = Change(
         rule()(_without_fixed).named("unexplained_revenue"),
     ),
     beside={"adjustment_revenue": "total_net_revenue"},
+    tables=lambda facts: [fixed_adjustments(facts["tariffs"])],
+    only_with=1098,
 )
 COMPONENT_CHANGE = Change(
     "Price adjustments (table 1099)",
@@ -69,4 +71,6 @@ COMPONENT_CHANGE = Change(
         rule()(_adjusted).named("published_price", adjustment="component_adjustment"),
         rule()(_without).named("unexplained_revenue", adjustment="component_adjustment"),
     ),
+    tables=lambda facts: [component_adjustments(facts["tariffs"])],
+    only_with=1099,
 )

@@ -8,6 +8,7 @@ from ..costs import Costs
 from ..inputs import complete_table, required
 
 SOURCE = "DCP 117 and DCP 231"
+CATEGORIES = (COSTS[0]._replace(key="none"), *COSTS[1:])
 TABLES = (
     complete_table(1328, "DCP 117/DCP 231 additional annual income (£)", (required("additional_income", "£/year"),)),
     complete_table(
@@ -42,4 +43,9 @@ def level_revenue(level_revenue: Table, income: Table, income_share: Table) -> T
     return level_revenue + income * income_share
 
 
-CHANGE = Change("DCP 117 and 231: connections income", rules_in(__name__))
+CHANGE = Change(
+    "DCP 117 and 231: connections income",
+    rules_in(__name__),
+    facts={"costs": Costs(CATEGORIES)},
+    tables=lambda _facts: TABLES,
+)

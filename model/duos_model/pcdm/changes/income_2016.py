@@ -30,4 +30,6 @@ def ehv_revenue_too_high(ehv_customer_revenue: Table, total_revenue: Table) -> T
     return ehv_customer_revenue >= total_revenue
 
 
-CHANGE = Change("Income grossed up, and split at LV by revenue weight", rules_in(__name__))
+CHANGE = Change(
+    "Income grossed up, and split at LV by revenue weight", rules_in(__name__), tables=lambda _facts: [TABLE]
+)
