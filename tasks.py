@@ -4,6 +4,7 @@ demo [OPTIONS]     run duos demo
 test [OPTIONS]     run the tests; options go to pytest
 lint               run ruff, mypy and import-linter
 published          rebuild published/ and the generated reference in docs/
+record VERSION     record the wording of a release's workbooks; see docs/compatibility.md
 benchmark [GROUP]  measure speed and memory
 """
 
@@ -25,6 +26,7 @@ TASKS = {
         [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], LINT_IMPORTS, ["-m", "mypy"]],
     ),
     "published": ("", [["docs/generate_reference.py"], ["published/rebuild.py"]]),
+    "record": ("[test]", [["tests/record_wording.py"]]),
     "benchmark": ("", [["benchmarks/run.py"]]),
 }
 

@@ -31,13 +31,19 @@ def load(
 
 
 def verify(
-    workbook: FilePath, *, engine: str = "formulas", golden: FilePath | None = None, rules: FilePath | None = None
+    workbook: FilePath,
+    *,
+    engine: str = "formulas",
+    golden: FilePath | None = None,
+    rules: FilePath | None = None,
+    allow_workings: bool = False,
 ) -> Verification:
     """Recalculate a saved workbook, and compare every cell with the methodology."""
     from .verification.procedure import verify_content
 
+    proposal = None if rules is None else os.fspath(rules)
     return verify_content(
-        os.fspath(workbook), read_bytes(workbook), engine, golden, None if rules is None else os.fspath(rules)
+        os.fspath(workbook), read_bytes(workbook), engine, golden, proposal, allow_workings=allow_workings
     )
 
 

@@ -2,8 +2,8 @@
 
 __version__ = "1.0.0"
 
-# Raise this when the cells of a workbook or the keys of a golden file change; see docs/compatibility.md.
-FORMAT_VERSION = 1
+# Raise this with the first change, after a release, to a workbook's cells; see docs/compatibility.md.
+FORMAT_VERSION = 2
 
 
 def too_new(format_version: float) -> str:

@@ -45,6 +45,7 @@ CLASSIC = {
     "INDEX",
     "MATCH",
     "ISERROR",
+    "ISTEXT",
 }
 every_model = pytest.mark.parametrize("paths", (LINKED, JOB, GRID), ids=("linked", "connection", "transmission"))
 
@@ -71,10 +72,26 @@ def test_stored_values_are_the_independent_tariffs():
 def test_the_front_sheet():
     front = dict(row[:2] for row in reversed(list(opened(built(*LINKED), values=True)["About"].values)))
     assert (front["Company"], front["Charging year"], front["Edition"]) == ("Example Networks", "2026/2027", "2026/27")
-    assert front["Written by"] == f"duos {duos.__version__}, workbook format 1"
+    assert front["Written by"] == f"duos {duos.__version__}, workbook format 2"
     assert front["Checks"].startswith("OK") and front["Model checksum"] == duos.load(*LINKED)["model_checksum"]
     assert set(opened(built(*LINKED)).sheetnames[1:]) <= set(front)
     assert "our design, not the DCUSA Panel's" in " ".join(map(str, front))
+
+
+def test_results_say_whose_they_are():
+    def words(content, sheet):
+        return [cell for row in opened(content, values=True)[sheet].values for cell in row if isinstance(cell, str)]
+
+    tariffs, quotation = words(built(*LINKED), "Tariffs"), words(built(*JOB), "Quotation")
+    assert "Example Networks" in tariffs[2] and "2026/2027" in tariffs[2]
+    assert tariffs[tariffs.index("Red") :][:3] == ["Red", "Amber", "Green"]
+    assert "pre-2023" in quotation[2] and not {"dno", "icp"} & set(quotation)
+    assert not re.search(r"\b[EW]\d\b", " ".join(words(built(*LINKED), "Checks")))
+
+
+def test_a_job_with_no_works_has_a_workbook(folder):
+    job = write_text("job.csv", "6001. Job\n,Value\nPOC voltage (kV),11\n")
+    assert duos.verify(duos.load(job).build("job.xlsx")).ok
 
 
 def test_paragraph_78_is_shown_with_every_factor_named():

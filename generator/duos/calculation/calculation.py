@@ -22,12 +22,13 @@ class Calculation:
     def __init__(self, dataset: Dataset) -> None:
         self.dataset = dataset
         self.replaced: tuple[str, ...] = ()  # The rules that a change proposal replaces or adds.
+        self.proposal_model = ""
         editions, proposal = dataset.editions, dataset.request.rules
         try:
             if proposal is not None:
                 from .proposals import apply_proposal
 
-                editions, self.replaced = apply_proposal(proposal, dataset)
+                editions, self.proposal_model, self.replaced = apply_proposal(proposal, dataset)
             self.model = Model(editions, dataset.lists, dataset.links)
         except Exception as error:
             if proposal is None or isinstance(error, InputError):

@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from duos.files.problems import Log, Place, quoted
-from duos_model.algebra.assembly import TYPED
 from duos_model.algebra.axes import Array, labels_at, spread
 from duos_model.algebra.evaluation import Values
-from duos_model.algebra.input_checks import VALID_INPUTS
+from duos_model.algebra.input_checks import TYPED, VALID_INPUTS
 from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.rules import Alarm
 
@@ -59,7 +58,7 @@ def examine(calculation: Calculation) -> Log:
         if alarm_of(check).severity == "warning":
             _report(calculation, check, log)
     report_set_aside(calculation, log)
-    recorded = calculation.dataset.rules_recorded
+    recorded = calculation.dataset.settings.rules_replaced
     if recorded and not calculation.replaced:
         log.warn(
             Place(calculation.files),

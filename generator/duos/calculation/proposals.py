@@ -11,8 +11,8 @@ from duos_model.algebra import Change, Edition, rules_in
 from duos_model.algebra.assembly import Model
 
 
-def apply_proposal(path: str, dataset: Dataset) -> tuple[list[Edition], tuple[str, ...]]:
-    """The editions with the file's rules in them, and those rules' names. This runs the file."""
+def apply_proposal(path: str, dataset: Dataset) -> tuple[list[Edition], str, tuple[str, ...]]:
+    """The editions with the file's rules in them, and the model and names of those rules. This runs the file."""
     module = ModuleType("duos_proposal")
     module.__file__ = path
     exec(compile(read_bytes(path), path, "exec"), vars(module))
@@ -32,4 +32,8 @@ def apply_proposal(path: str, dataset: Dataset) -> tuple[list[Edition], tuple[st
             raise refusal(path, message + suggestion(rule.name, known))
     names = tuple(rule.name for rule in rules)
     change = Change(f"Change proposal, with its own rules for {', '.join(names)}", rules)
-    return [edition.changed(change) if edition.model == model else edition for edition in dataset.editions], names
+    return (
+        [edition.changed(change) if edition.model == model else edition for edition in dataset.editions],
+        model,
+        names,
+    )

@@ -28,4 +28,6 @@ def build(inputs: tuple[str, ...], output: str, jobs: int | None, **given: Any) 
         return
     calculation = Options(**given).calculation(inputs)
     check_size(calculation)
-    click.echo(f"Wrote {terminal.checked(calculation).build(output)}")
+    written = terminal.checked(calculation).build(output)
+    terminal.tell_left_behind(calculation)
+    click.echo(f"Wrote {written}")

@@ -27,6 +27,7 @@ def publish(inputs: tuple[str, ...], output: str, engines: tuple[str, ...], **gi
     terminal.checked(calculation)
     with terminal.progress("Publishing") as report:
         publication = publishing.publish(calculation, output, engines, lambda stage: report(stage=stage))
+    terminal.tell_left_behind(calculation)
     for verification in publication.verifications:
         show_verification(verification)
     click.echo(f"Wrote {', '.join(map(str, publication.files))}" if publication.ok else "Nothing was written.")

@@ -57,6 +57,8 @@ def show_results(calculation: Calculation, table: str | None = None) -> None:
         for report in edition.printed or (edition.result,):
             listing = report_listing(calculation, edition, report)
             listing.rows = [row for row in listing.rows if any(value is not None for value in row[listing.labels :])]
+            for row in listing.rows:
+                row[0] = report.row_captions.get(str(row[0]), row[0])
             if listing.rows:
                 terminal.show_text(listing)
         for headline, (caption, value) in zip(edition.headlines, _headlines(calculation)):

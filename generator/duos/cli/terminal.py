@@ -40,6 +40,13 @@ def checked(calculation: Calculation) -> Study:
     return study
 
 
+def tell_left_behind(calculation: Calculation) -> None:
+    if any(file.content.startswith(b"PK") for file in calculation.dataset.request.files):
+        from duos.verification.left_behind import left_behind
+
+        tell(notes=left_behind(calculation))
+
+
 def show_text(listing: Listing) -> None:
     click.echo(as_text(listing, shutil.get_terminal_size((200, 0)).columns if sys.stdout.isatty() else 10_000))
 

@@ -27,13 +27,23 @@ FINDINGS_HEADER = ["workbook", "kind", "sheet", "cell", "table", "labels", "foun
 @click.option("--engine", type=ENGINE, default="formulas", show_default=True, help="What recalculates the file.")
 @click.option("--golden", metavar="FILE", help="Also compare with these golden values, or with a CSV of results.")
 @options.rules
+@click.option(
+    "--allow-workings", is_flag=True, help="Pass your own sheets and input formulas, and list them as unchecked."
+)
 @options.output_format
-def verify(workbooks: tuple[str, ...], engine: str, golden: str | None, rules: str | None, output_format: str) -> None:
+def verify(
+    workbooks: tuple[str, ...],
+    engine: str,
+    golden: str | None,
+    rules: str | None,
+    allow_workings: bool,
+    output_format: str,
+) -> None:
     """Recalculate workbooks, and compare every cell with the methodology."""
     verifications, errors = [], {}
     for workbook in workbooks:
         try:
-            verifications.append(verified(workbook, engine, golden, rules))
+            verifications.append(verified(workbook, engine, golden, rules, allow_workings))
         except InputError as error:
             errors[workbook] = error
     ok = not errors and all(verification.ok for verification in verifications)
@@ -68,12 +78,14 @@ def verify(workbooks: tuple[str, ...], engine: str, golden: str | None, rules: s
     sys.exit(not ok)
 
 
-def verified(workbook: str, engine: str, golden: str | None = None, rules: str | None = None) -> Verification:
+def verified(
+    workbook: str, engine: str, golden: str | None = None, rules: str | None = None, allow_workings: bool = False
+) -> Verification:
     from duos.verification.procedure import verify_content
 
     with terminal.progress(workbook) as report:
         verification = verify_content(
-            workbook, read_bytes(workbook), engine, golden, rules, lambda stage: report(stage=stage)
+            workbook, read_bytes(workbook), engine, golden, rules, lambda stage: report(stage=stage), allow_workings
         )
     terminal.tell(verification.warnings)
     return verification

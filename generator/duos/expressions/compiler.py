@@ -14,7 +14,7 @@ import numpy as np
 
 from duos_model.algebra.arithmetic import COMPARISONS, guard_digits
 from duos_model.algebra.axes import Array, Axes
-from duos_model.algebra.nodes import Constant, Labels, Match, Node, Nth, Operation, Reduce, Scan, Take
+from duos_model.algebra.nodes import Constant, Labels, Match, Node, Nth, Operation, Reduce, Scan, Take, TextCount
 from duos_model.algebra.quantity import Given, Reference
 from duos_model.algebra.structure import Structure
 
@@ -68,7 +68,9 @@ def reader(values: Array, axes: Axes) -> Callable[[At], Any]:
             for key in keys:
                 found = found[at[key]]
         except TypeError:
-            return values[tuple([at[key] if type(at[key]) is int else at[key].slice for key in keys])].ravel().tolist()
+            return (
+                values[tuple([at[key] if isinstance(at[key], int) else at[key].slice for key in keys])].ravel().tolist()
+            )
         return found
 
     return read
@@ -109,7 +111,7 @@ class Compiler(ABC):
             case Operation():
                 return self.operation(node)
             case Take():
-                return self._take(node)
+                return self.take(node)
             case Reduce():
                 return self.reduction(node)
             case Match():
@@ -118,6 +120,8 @@ class Compiler(ABC):
                 return self.labels(node)
             case Nth():
                 return self.nth(node)
+            case TextCount():
+                return self.text_count(node)
             case Given():
                 return self.given(node)
         assert isinstance(node, Scan), node
@@ -126,6 +130,9 @@ class Compiler(ABC):
 
     def match(self, node: Match) -> Render:
         return self.reduction(node.spelt_out())
+
+    def text_count(self, node: TextCount) -> Render:
+        return lambda _at: ZERO
 
     def given(self, node: Given) -> Render:
         cell = self.compile(node.source)
@@ -186,7 +193,7 @@ class Compiler(ABC):
 
         return render
 
-    def _take(self, node: Take) -> Render:
+    def take(self, node: Take) -> Render:
         source, key = self.compile(node.source), node.axis.identity
         read, nothing = reader(node.positions.values, node.positions.axes), NO_TEXT if node.is_text else ZERO
         keys = [axis.identity for axis in node.positions.axes]
@@ -195,9 +202,15 @@ class Compiler(ABC):
             position = read(at)
             if isinstance(position, list):
                 position = _as_span(position, next(at[own] for own in keys if isinstance(at[own], Span)))
+            elif position != -1:
+                position = self.taken(node, position, at)
             return nothing if position == -1 else source({**at, key: position})
 
         return render
+
+    def taken(self, node: Take, position: int, at: At) -> int:
+        """A chance to note how a position was come by."""
+        return position
 
     def _row_below(self, node: Scan) -> Render:
         own, key, last = self.own_cell(), node.axis.identity, len(node.axis) - 1

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 Term = tuple[str, int, int]
 COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
 TRUTH, TEXT, MAYBE_EMPTY, ARRAY = 1, 2, 4, 8
+ALWAYS_EMPTY = 16  # A cell that is left blank, named only so that a formula is a copy of its neighbours.
 
 ZERO: Term = ("0", ATOM, 0)
 ONE: Term = ("1", ATOM, 0)
@@ -49,6 +50,8 @@ def as_number(term: Term) -> Term:
 
 def as_value(term: Term) -> Term:
     """A number or text that is never empty. Programs differ on what a bare reference to a blank cell gives."""
+    if term[2] & ALWAYS_EMPTY:
+        return ZERO
     if term[2] & MAYBE_EMPTY:
         return (f'{term[0]}&""', SUM, TEXT) if term[2] & TEXT else infix(term, "+", ZERO, SUM)
     return as_number(term)
@@ -89,6 +92,7 @@ def compare(left: Term, sign: str, right: Term) -> Term:
 
 
 def choose(test: Term, chosen: Term, otherwise: Term) -> Term:
+    chosen, otherwise = (ZERO if term[2] & ALWAYS_EMPTY else term for term in (chosen, otherwise))
     if test is ZERO or test is ONE or chosen is otherwise:
         return otherwise if test is ZERO else chosen
     kind = (chosen[2] | otherwise[2]) & (TEXT | MAYBE_EMPTY)

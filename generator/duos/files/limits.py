@@ -7,6 +7,7 @@ ROWS = 200_000  # On one sheet. A year of half hours is 17,520.
 CELLS = 20_000_000  # In the rectangle from A1 to a sheet's last row and column.
 LIST_ROWS = 20_000
 TEXT_LENGTH = 2_000
+CELL_LENGTH = 32_000  # Of a source note. Excel holds 32,767 characters in a cell.
 LARGEST_NUMBER = 1e15
 YAML_SIZE = 5 * MEGABYTE
 YAML_DEPTH = 20

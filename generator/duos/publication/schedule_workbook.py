@@ -91,7 +91,9 @@ def _codes(calculation: Calculation, rows: Sequence[Charges]) -> tuple[dict[str,
 
 
 def _begin(calculation: Calculation, name: str, subject: str, annex: str = "") -> Sheet:
-    sheet = Sheet(name, "results", widths={0: 62, 1: 24, **dict.fromkeys(range(2, 11), 17)}, freeze=(0, 1))
+    sheet = Sheet(
+        name, "results", widths={0: 62, 1: 24, **dict.fromkeys(range(2, 11), 17)}, freeze=(0, 1), has_codes=True
+    )
     company = str(calculation[calculation.find("company")])
     sheet.line(f"Written by duos {__version__}, format {FORMAT_VERSION}", "note")
     title = (company, f"Effective from 1 April {calculation.dataset.year}", subject)

@@ -12,7 +12,10 @@ from duos_model.algebra.inputs import InputTable
 
 from .cells import BadCell, read_cell
 from .grid import RawRow, RawTable, Unreadable, is_blank, is_figure
-from .labels import Vocabulary, as_text
+from .labels import Vocabulary, as_text, fixed_key
+
+UNIT, SOURCE = "Unit", "Source"
+CHANGED = " (changed since)"
 
 
 class Entry(NamedTuple):
@@ -29,6 +32,7 @@ class Entries:
     rows: dict[str, Place] = field(default_factory=dict)
     columns: set[str] = field(default_factory=set)
     cells: dict[tuple[str, str], Entry] = field(default_factory=dict)
+    sources: dict[str, str] = field(default_factory=dict)  # The user's notes, by row.
     compiled: bool = False  # A YAML compilation leaves out the rows that are blank.
 
     def locate(self, row: str, column: str) -> Place:
@@ -44,7 +48,37 @@ class Entries:
         self.columns |= later.columns
         for (row, column), entry in later.cells.items():
             if entry.value is not None or entry.is_bad or (spelling[row], column) not in self.cells:
-                self.cells[spelling[row], column] = entry
+                self.change(spelling[row], column, entry)
+        self.sources |= {spelling[row]: note for row, note in later.sources.items()}
+
+    def change(self, row: str, column: str, entry: Entry) -> None:
+        """A source note must not vouch for a figure that came from elsewhere."""
+        earlier = self.cells.get((row, column))
+        if row in self.sources and entry.value != (earlier and earlier.value):
+            self.sources[row] = self.sources[row].removesuffix(CHANGED) + CHANGED
+        self.cells[row, column] = entry
+
+
+class Layout(NamedTuple):
+    """Where a table's own columns and rows are, and any columns of units and of source notes."""
+
+    columns: dict[int, str]
+    rows: dict[str, RawRow]
+    unit: int | None = None
+    source: int | None = None
+
+
+def layout_of(raw: RawTable, table: InputTable, log: Log) -> Layout:
+    unit, source = (_beside(raw, table, heading) for heading in (UNIT, SOURCE))
+    columns = _compiled_columns(raw, table) if raw.compiled else _columns(raw, table, {unit, source}, log)
+    rows = _list_rows(raw, table, columns, log) if table.list_axis else _fixed_rows(raw, table, columns, log)
+    return Layout(columns, rows, unit, source)
+
+
+def _beside(raw: RawTable, table: InputTable, heading: str) -> int | None:
+    """The place of a column that describes the rows, unless the table has one of that name itself."""
+    found = (place for place, cell in enumerate(raw.header) if fixed_key(as_text(cell)) == fixed_key(heading))
+    return None if heading in table.column_headings else next(found, None)
 
 
 def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entries:
@@ -54,11 +88,12 @@ def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entr
         entries.columns = set(table.column_headings)
         entries.rows = dict.fromkeys(table.row_headings, raw.place)
         return entries
-    columns = _compiled_columns(raw, table) if raw.compiled else _columns(raw, table, log)
+    columns, rows, _, source = layout_of(raw, table, log)
     entries.columns = set(table.column_headings if raw.compiled else columns.values())
-    rows = _list_rows(raw, table, columns, log) if table.list_axis else _fixed_rows(raw, table, columns, log)
     for label, row in rows.items():
         entries.rows[label] = raw.locate(row.line, -1, label)
+        if source is not None and (note := "".join(map(as_text, row.cells[source : source + 1]))):
+            entries.sources[label] = note[: limits.CELL_LENGTH]
         for position, column in columns.items():
             place = raw.locate(row.line, position, label, column)
             cell = row.cells[position] if position < len(row.cells) else ""
@@ -79,7 +114,7 @@ def _compiled_columns(raw: RawTable, table: InputTable) -> dict[int, str]:
     return {position: column for position, column in enumerate(order) if column in table.column_headings}
 
 
-def _columns(raw: RawTable, table: InputTable, log: Log) -> dict[int, str]:
+def _columns(raw: RawTable, table: InputTable, described: set[int | None], log: Log) -> dict[int, str]:
     known, skipped = Vocabulary(table.column_headings), Vocabulary(table.skipped_columns)
     headings = [as_text(cell) for cell in raw.header]
     found: dict[int, str] = {}
@@ -91,7 +126,7 @@ def _columns(raw: RawTable, table: InputTable, log: Log) -> dict[int, str]:
             found[position] = column
     for position in range(max(len(headings), *(len(row.cells) for row in raw.rows), 0)):
         heading = headings[position] if position < len(headings) else ""
-        if position in found or known.find(heading) or skipped.find(heading):
+        if position in found or position in described or known.find(heading) or skipped.find(heading):
             continue
         filled = [row for row in raw.rows if position < len(row.cells) and not is_blank(row.cells[position])]
         figures = [row for row in filled if is_figure(row.cells[position])]

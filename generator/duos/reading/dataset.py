@@ -17,7 +17,7 @@ from .other_years import say_which_years_fit
 from .overrides import override
 from .selectors import Assignment, Target, find_target
 from .series import prepare
-from .settings import read_settings
+from .settings import Settings, read_settings
 from .validation import check_joined_lists, validate
 from .years import charging_year
 
@@ -47,7 +47,7 @@ class Dataset:
     editions: list[Edition]
     links: list[Link]
     kept: frozenset[int]
-    rules_recorded: str  # What a workbook among the files says that it was built with.
+    settings: Settings  # What a workbook among the files says of how it was built.
     log: Log
     entries: dict[int, Entries] = field(default_factory=dict)
     lists: dict[Axis, list[str]] = field(default_factory=dict)
@@ -76,7 +76,7 @@ def gather(request: Request) -> Dataset:
     present = {raw.number for tables in raws.values() for raw in tables} | {t.table.number for _, t in overrides}
     editions = [own.edition(year, present) for own in methodologies.values()]
     links, kept = _links(editions, request.keep, settings.kept, log)
-    dataset = Dataset(request, year, editions, links, kept, settings.rules_replaced, log)
+    dataset = Dataset(request, year, editions, links, kept, settings, log)
     for edition in editions:
         own, before = methodologies[edition.model], len(log.errors)
         _read_model(dataset, own, edition, raws[edition.model], overrides)
@@ -86,7 +86,7 @@ def gather(request: Request) -> Dataset:
         if year_entry is not None and own.year_cell is not None:
             number, row, column = own.year_cell
             entries = dataset.entries.setdefault(number, Entries(year_entry.place))
-            entries.cells[row, column] = year_entry
+            entries.change(row, column, year_entry)
         for warning in edition.warnings:
             log.warn(Place(), warning)
     log.stop_on_errors()

@@ -48,6 +48,7 @@ class RawTable:
     place: Place
     header: Sequence[object] = ()
     rows: list[RawRow] = field(default_factory=list)
+    title_line: int = 0
     header_line: int = 0
     margin: int = 0  # Empty columns to the left of the labels.
     decimal_mark: str = "."  # Empty if the file gives no way to tell.
@@ -81,7 +82,7 @@ def find_tables(file: str, sheet: Sheet) -> Iterator[RawTable]:
     for (start, number, margin), (end, _, _) in zip(titles, [*titles[1:], (len(filled), 0, 0)]):
         if model_of(number) or number == SETTINGS_TABLE:
             place = Place(file, sheet.name, cell_name(filled[start][0], margin), number)
-            table = RawTable(number, place, margin=margin)
+            table = RawTable(number, place, title_line=filled[start][0], margin=margin)
             _fill(table, [(line, row[margin:]) for line, row in filled[start + 1 : end] if row[margin:]])
             if table.header or any(row.cells for row in table.rows):
                 yield table
@@ -99,7 +100,7 @@ def _trimmed(row: Sequence[object]) -> Sequence[object]:
 
 def _is_our_calculation_sheet(filled: Lines) -> bool:
     """Such a sheet repeats users' row labels, which may look like titles."""
-    return any(len(row) == 1 and OUR_CALCULATION.match(str(row[0])) for _, row in filled[2:4])
+    return any(OUR_CALCULATION.match(str(row[-1])) and all(map(is_blank, row[:-1])) for _, row in filled[2:5])
 
 
 def _titles(filled: Lines) -> Iterator[tuple[int, int, int]]:
@@ -147,6 +148,8 @@ def _header_position(lines: Lines) -> int | None:
         has_figures = any(map(is_figure, row[1:]))
         if is_blank(row[0]) and (found is None or not has_figures):
             found = position
+            if row[-1] == "Source":  # Ours has no second line, but may be followed by a row that was cleared.
+                break
         elif found is not None or has_figures:
             break
         elif len(row) > 1 and with_corner is None:

@@ -27,7 +27,7 @@ def override(
     refuse_if_supplied(assignment, wanted.name, table.number, supplied)
     place = Place(assignment.text, "", "", table.number, row, column)
     try:
-        found.cells[row, column] = Entry(read_cell(assignment.value, wanted, ".", dash_is_zero), place)
+        found.change(row, column, Entry(read_cell(assignment.value, wanted, ".", dash_is_zero), place))
     except BadCell as error:
         raise InputError(Problem(place, str(error))) from error
     return table.number, row, column

@@ -30,6 +30,7 @@ TABLE = InputTable(
 class Settings(NamedTuple):
     kept: frozenset[int] = frozenset()
     rules_replaced: str = ""
+    format_version: int = FORMAT_VERSION
 
 
 def read_settings(raws: Iterable[RawTable], log: Log) -> Settings:
@@ -48,5 +49,7 @@ def read_settings(raws: Iterable[RawTable], log: Log) -> Settings:
                 log.stop_on_errors()
             log.errors += own_log.errors
             kept = frozenset(map(int, re.findall(r"[0-9]{4}", str(values.get(KEPT_ROW)))))
-            settings = Settings(settings.kept | kept, str(values.get(RULES_ROW) or settings.rules_replaced))
+            rules = str(values.get(RULES_ROW) or settings.rules_replaced)
+            written_as = max(1, int(version)) if isinstance(version, float) else FORMAT_VERSION
+            settings = Settings(settings.kept | kept, rules, written_as)
     return settings

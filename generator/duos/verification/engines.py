@@ -5,12 +5,14 @@ from __future__ import annotations
 import contextlib
 import io
 import os
+import re
 import shutil
 import signal
 import subprocess
 import sys
 import tempfile
 import warnings
+import zipfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -19,6 +21,7 @@ from duos.files.problems import InputError, refusal
 
 from .saved import CellError, Contents, SavedWorkbook
 
+COMMENTS_LINK = re.compile(rb'<Relationship [^>]*/comments"[^>]*/>')
 LIBREOFFICE_SECONDS = 300
 LIBREOFFICE_FOLDERS = (
     Path(os.environ.get("PROGRAMFILES", "C:/Program Files"), "LibreOffice", "program"),
@@ -71,16 +74,37 @@ def _stock_formulas(saved: SavedWorkbook) -> Contents:
     return {address: CellError("#REF!") if cell is None else plain(cell.value[0, 0]) for address, cell in found.items()}
 
 
+def _without_comments(saved: SavedWorkbook) -> bytes:
+    """IronCalc cannot load them as openpyxl saves them."""
+    package, stream = saved.package, io.BytesIO()
+    if not any("comment" in name for name in package.names):
+        return saved.content
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name in dict.fromkeys(package.names):
+            part = package.read(name)
+            archive.writestr(name, COMMENTS_LINK.sub(b"", part) if name.endswith(".rels") else part)
+    return stream.getvalue()
+
+
 def _ironcalc(saved: SavedWorkbook) -> Contents:
     import ironcalc
 
-    with _private_copy(saved.content) as path:
+    with _private_copy(_without_comments(saved)) as path:
         try:
             model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
         except Exception as error:
             raise refusal(saved.name, f"IronCalc could not load it ({error}). Try the default engine.") from error
-    model.evaluate()
     numbers = {sheet["name"]: number for number, sheet in enumerate(model.get_worksheets_properties())}
+    for name, part in saved.package.sheets.items():
+        for row, column in part.styles:
+            cell, value = (numbers[name], row + 1, column + 1), saved.stored.get((name, row, column))
+            if value is None and (name, row, column) not in saved.formulas:
+                model.clear_cell_contents(*cell)  # IronCalc loads a blank that openpyxl saved as 0.
+            elif (name, row, column) in saved.workings and isinstance(value, int | float):
+                model.update_cell_with_number(*cell, value)  # It lacks some functions that an analyst may use.
+            elif (name, row, column) in saved.workings:
+                model.update_cell_with_text(*cell, str(value))
+    model.evaluate()
     results: Contents = {}
     for sheet, row, column in saved.formulas:
         cell = (numbers[sheet], row + 1, column + 1)

@@ -12,9 +12,10 @@ from duos.files.problems import refusal
 from duos.reading.text_files import decode, read_delimited
 from duos.results.listings import long_listing, main_listing
 from duos.version import FORMAT_VERSION, too_new
+from duos.workbook.positions import NOWHERE
 from duos_model.algebra.quantity import Quantity
 
-from .audit import Audit
+from .cells import ModelCells
 from .outcome import Finding, agree
 from .saved import Contents
 
@@ -89,8 +90,8 @@ def _from_csv(path: FilePath, text: str, calculation: Calculation) -> Golden:
     return golden
 
 
-def compare(golden: Golden, audit: Audit, recalculated: Contents) -> Iterator[Finding]:
-    calculation, values = audit.plan.calculation, audit.saved.constants | recalculated
+def compare(golden: Golden, cells: ModelCells, recalculated: Contents) -> Iterator[Finding]:
+    calculation, values = cells.calculation, cells.saved.constants | recalculated
     for (name, labels), expected in golden.items():
         quantity = calculation.model.quantities.get(name)
         if (
@@ -105,7 +106,10 @@ def compare(golden: Golden, audit: Audit, recalculated: Contents) -> Iterator[Fi
             if expected != 0 or not quantity.applies[index]:
                 yield Finding("golden", table=name, labels=labels, expected=expected)
             continue
-        home = audit.plan.positions.of[quantity]
-        address = (home.sheet, *home.position(quantity.axes, index))
+        position = cells.outline.positions.of.get(quantity)
+        if position is None or NOWHERE in position.position(quantity.axes, index):
+            yield Finding("golden", table=name, labels=labels, expected=expected)
+            continue
+        address = (position.sheet, *position.position(quantity.axes, index))
         if not agree(values.get(address), expected, quantity.unit, bool(quantity.rule and quantity.rule.exact)):
-            yield audit.finding("golden", address, values.get(address), expected)[1]
+            yield cells.finding("golden", address, values.get(address), expected)[1]

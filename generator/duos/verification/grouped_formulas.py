@@ -6,13 +6,12 @@ nothing with the code that wrote the formulas.
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
-from typing import Any, NamedTuple
+from typing import Any
 
 import formulas
 import numpy as np
@@ -21,27 +20,14 @@ from formulas.tokens.operand import Error, Range, XlError
 from formulas.tokens.operator import Operator
 from schedula import EMPTY
 
-from duos.files.cell_names import column_number
 from duos_model.algebra.axes import Array
 
 from .deferred_scipy import load_functions
-from .saved import Address, CellError, Contents, SavedWorkbook
+from .references import Address, Block, blank_out_references
+from .saved import CellError, Contents, SavedWorkbook
 
-REFERENCE = re.compile(
-    r""""(?:[^"]|"")*"|(?<![\w.])(?:'([^']+)'!|(\w+)!)?\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?(?![\w(])"""
-)
 # These work cell by cell, so one call serves a batch. Any other function is called for each cell.
-CELL_BY_CELL = {"IF", "ABS", "ROUND", "ROUNDUP", "MOD", "NOT"}
-
-
-class Block(NamedTuple):
-    """A cell or range that a formula reads."""
-
-    sheet: str
-    top: int
-    left: int
-    height: int
-    width: int
+CELL_BY_CELL = {"IF", "ABS", "ROUND", "ROUNDUP", "MOD", "NOT", "ISTEXT"}
 
 
 Evaluate = Callable[[list[Array], int], Any]
@@ -50,7 +36,7 @@ Evaluate = Callable[[list[Array], int], Any]
 def recalculate(saved: SavedWorkbook) -> Contents:
     load_functions()
     grids = _grids(saved)
-    parsed = {address: _blank_out_references(text, address[0]) for address, text in saved.formulas.items()}
+    parsed = {address: blank_out_references(text, address[0]) for address, text in saved.formulas.items()}
     order = _dependencies(parsed, grids)
     with suppress(CycleError):  # The cells in or after a circle are never ready, and so keep their error.
         order.prepare()
@@ -95,22 +81,6 @@ def _grids(saved: SavedWorkbook) -> dict[str, Array]:
             Error.errors.get(value, Error.errors["#N/A"]) if isinstance(value, CellError) else value
         )
     return grids
-
-
-def _blank_out_references(formula: str, home: str) -> tuple[str, list[Block]]:
-    """The formula with its references renamed A1, A2 and so on, and what each stood for."""
-    blocks: list[Block] = []
-
-    def rename(match: re.Match[str]) -> str:
-        quoted, bare, left, top, right, bottom = match.groups()
-        if left is None:
-            return match[0]
-        row, column = int(top) - 1, column_number(left)
-        size = (int(bottom) - row, column_number(right) - column + 1) if right else (1, 1)
-        blocks.append(Block(quoted or bare or home, row, column, *size))
-        return f"A{len(blocks)}"
-
-    return REFERENCE.sub(rename, formula), blocks
 
 
 def _dependencies(parsed: dict[Address, tuple[str, list[Block]]], grids: dict[str, Array]) -> TopologicalSorter[Any]:
@@ -167,7 +137,11 @@ class _Builder(list[Evaluate]):
             if isinstance(compiled, dict):
                 function = partial(compiled["function"], *compiled.get("extra_inputs", {}).values())
             in_one_call = isinstance(token, Operator) or token.name.upper() in CELL_BY_CELL
-            super().append(_in_one_call(function, parts) if in_one_call else _cell_by_cell(function, parts))
+            super().append(
+                _in_one_call(function, parts)
+                if in_one_call
+                else _cell_by_cell(function, parts, token.name.upper() == "MATCH")
+            )
         elif isinstance(token, Range):
             position = int(token.attr["r1"]) - 1
             super().append(lambda arguments, _count: arguments[position])
@@ -183,13 +157,19 @@ def _in_one_call(function: Callable[..., Any], parts: list[Evaluate]) -> Evaluat
     return lambda arguments, count: function(*(part(arguments, count) for part in parts))
 
 
-def _cell_by_cell(function: Callable[..., Any], parts: list[Evaluate]) -> Evaluate:
+def _cell_by_cell(function: Callable[..., Any], parts: list[Evaluate], repeats: bool) -> Evaluate:
     def evaluate(arguments: list[Array], count: int) -> Array:
         values = [part(arguments, count) for part in parts]
         results = np.empty((count, 1, 1), dtype=object)
+        known: dict[object, object] = {}
         for cell in range(count):
-            result = function(*(value[cell] if np.ndim(value) == 3 else value for value in values))
-            results[cell, 0, 0] = result.item() if isinstance(result, np.ndarray | np.generic) else result
+            own = [value[cell] if np.ndim(value) == 3 else value for value in values]
+            # A row's cells all look up the same label, and MATCH is slow.
+            key = repr([np.ravel(value).tolist() for value in own]) if repeats else cell
+            if key not in known:
+                result = function(*own)
+                known[key] = result.item() if isinstance(result, np.ndarray | np.generic) else result
+            results[cell, 0, 0] = known[key]
         return results
 
     return evaluate

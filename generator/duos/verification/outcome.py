@@ -10,7 +10,7 @@ RELATIVE, FLOOR, MONEY_FLOOR = 1e-9, 1e-9, 1e-5
 TOLERANCE = "relative 1e-9, with an absolute floor of 1e-9 (1e-5 for sums of money); rounded figures exactly"
 TAMPERING = {
     "overwritten": "A value is typed over the formula",
-    "removed": "The cell is empty",
+    "removed": "This is empty or gone",
     "altered-formula": "The formula is altered",
     "altered-factor": "A fixed factor is altered",
     "altered-text": "The text is altered",
@@ -18,17 +18,38 @@ TAMPERING = {
     "unexpected": "This is no part of the model",
     "altered-value": "The stored value is not what the formula gives, and no edit to an input explains it",
 }
-KINDS = TAMPERING | {
-    "outdated-value": "A value worked out in Python does not follow from the inputs",
-    "stale": "The stored value is out of date",
-    "error": "The cell shows an error",
-    "differs": "The recalculated result differs from Python's",
-    "golden": "The recalculated result differs from the golden value",
+MISLEADING = {
+    "text-for-number": "A number cell holds text, which Excel's sums skip. Retype it as a number, or clear it",
+    "unmatched-word": "A spreadsheet will not match this word as it is typed. Retype it",
+    "misleading-format": "The format does not show what the cell holds",
+    "unreadable": "The cell cannot be read",
+    "hidden": "Part of the model is hidden",
+    "covered": "Something lies over our cells",
+    "repeated": "This is in the file twice, and programs differ on which they show",
+    "misdirected": "A chart or link does not show or lead to what it names",
+    "external-link": "The workbook takes figures from outside itself",
+    "setting": "A setting changes how the workbook is calculated or shown",
 }
+NOT_CHECKED = (
+    "Not checked: whether the inputs are the right ones, comments and remarks, the styling and scales of charts, "
+    "and how the workbook prints."
+)
+KINDS = (
+    TAMPERING
+    | MISLEADING
+    | {
+        "outdated-value": "A value worked out in Python does not follow from the inputs",
+        "stale": "The stored value is out of date",
+        "error": "The cell shows an error",
+        "differs": "The recalculated result differs from Python's",
+        "golden": "The recalculated result differs from the golden value",
+    }
+)
 VERDICTS = {
     "verified": "OK. {cells:,} cells recalculated with {engine} agree with Python, and no formula is altered.",
     "results-match": "OK. The {cells:,} figures compared agree with ours.",
     "altered": "FAILED. The workbook has been altered.",
+    "misleading": "FAILED. The workbook is misleading: what a reader sees in Excel may not be what was verified.",
     "not-recalculated": (
         "FAILED. Its stored values are stale, as when inputs are edited without recalculating. Every formula is "
         "intact: open the file, recalculate and save it."
@@ -53,19 +74,18 @@ class Finding:
         address = "!".join(filter(None, (self.sheet, self.cell)))
         subject = self.table + "".join(f"[{label}]" for label in self.labels)
         found, expected = (_shown(value) for value in (self.found, self.expected))
-        return f"{', '.join(filter(None, (address, subject)))}: {KINDS[self.kind]}. Found {found}; expected {expected}."
+        place = ", ".join(filter(None, (address, subject))) or "The workbook"
+        return f"{place}: {KINDS[self.kind]}. Found {found}; expected {expected}."
 
 
 def _shown(value: float | str | None) -> str:
     if value is None or value == "":
         return "nothing"
-    return (
-        f"{value:.15g}"
-        if not isinstance(value, str)
-        else value
-        if value.startswith("=") and value.isprintable()
-        else quoted(value)
-    )
+    if not isinstance(value, str):
+        return f"{value:.15g}"
+    if value != " ".join(value.split()) and len(value) < 100:
+        return f"'{value}', with stray spaces" if value.isprintable() else ascii(value)
+    return value if value.startswith("=") and value.isprintable() else quoted(value)
 
 
 @dataclass(frozen=True)
@@ -85,15 +105,17 @@ class Verification:
 
     @property
     def verdict(self) -> str:
-        """One of verified, results-match, altered, not-recalculated, needs-rebuilding and differs."""
+        """One of verified, results-match, altered, misleading, not-recalculated, needs-rebuilding and differs."""
         kinds = {finding.kind for finding in self.findings if not finding.consequence}
         if not self.findings:
             return "verified" if self.engine else "results-match"
         if not kinds.isdisjoint(TAMPERING):
             return "altered"
-        return (
-            "needs-rebuilding" if "outdated-value" in kinds else "not-recalculated" if kinds == {"stale"} else "differs"
-        )
+        if not kinds.isdisjoint(MISLEADING):
+            return "misleading"
+        if "outdated-value" in kinds:
+            return "needs-rebuilding"
+        return "not-recalculated" if kinds == {"stale"} else "differs"
 
     @property
     def summary(self) -> str:

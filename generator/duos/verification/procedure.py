@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from duos.calculation.calculation import Calculation
@@ -11,16 +11,24 @@ from duos.files.opening import FilePath
 from duos.files.problems import InputError, quoted, refusal
 from duos.reading.dataset import Request, gather
 from duos.reading.grid import SETTINGS_TABLE
-from duos.reading.input_files import from_sheets
+from duos.reading.input_files import InputFile, from_sheets
 from duos.workbook import checks_sheet, front_sheet
-from duos.workbook.plan import Plan
 
 from . import golden as golden_values
 from .audit import Audit
+from .cells import ModelCells
+from .corrections import as_released, correction_warnings
 from .engines import ENGINES
 from .foreign import verify_foreign
-from .outcome import Verification
-from .saved import SavedWorkbook
+from .outcome import NOT_CHECKED, Finding, Verification
+from .outline.locating import find_outline
+from .outline.pages import saved_pages
+from .saved import Contents, SavedWorkbook
+from .wording import Wording, wording_for
+from .workings import Workings, find_workings
+
+# These change no figure, so a difference from the golden values does not follow from them.
+HARMLESS = ("stale", "altered-value", "altered-text", "misleading-format", "unreadable", "hidden", "misdirected")
 
 
 def verify_content(
@@ -30,49 +38,76 @@ def verify_content(
     golden: FilePath | None = None,
     rules: str | None = None,
     progress: Callable[[str], object] = lambda _stage: None,
+    allow_workings: bool = False,
 ) -> Verification:
     if engine not in ENGINES:
         raise InputError(f"There is no engine {quoted(engine)}. Choose from {', '.join(ENGINES)}.")
     progress("Reading the inputs")
     saved = SavedWorkbook(name, content)
     file = from_sheets(name, content, saved.sheets)
-    calculation = Calculation(gather(Request((file,), rules=rules)))
-    warnings, notes = tuple(map(str, examine(calculation).warnings)), []
-    if not _is_ours(saved, {table.number for table in file.tables}):
+    dataset = gather(Request((file,), rules=rules))
+    calculation = Calculation(as_released(dataset))
+    warnings = (*map(str, examine(calculation).warnings), *correction_warnings(dataset, calculation))
+    if not is_ours(saved, file):
         if golden is not None:
             raise refusal(name, "Golden values can be compared only with a workbook from duos build or duos publish.")
         return replace(verify_foreign(file, calculation), warnings=warnings)
     expected = {} if golden is None else golden_values.read_golden(golden, calculation)
-    progress("Rebuilding the model")
-    audit = Audit(Plan(calculation), saved)
+    progress("Finding the tables")
+    cells, wording = locate(saved, file, calculation)
+    workings = find_workings(cells) if allow_workings else Workings((), frozenset())
+    saved.take_as_typed(workings.formulas)
     progress(f"Recalculating {len(saved.formulas):,} formulas with {engine}")
     recalculated = ENGINES[engine](saved)
-    findings = audit.findings(recalculated)
-    follows = any(finding.kind not in ("stale", "altered-value", "altered-text") for finding in findings)
-    findings += [replace(own, consequence=follows) for own in golden_values.compare(expected, audit, recalculated)]
-    if expected:
-        notes.append(f"{len(expected):,} golden values were compared too.")
-    on_front = [own.expected for own in findings if own.sheet == front_sheet.NAME]
-    if calculation.dataset.year and calculation.main.name in on_front:
-        notes.append(
-            f"Its charging year picks the edition for {calculation.main.name}, and it names another. "
-            "If the year was changed on purpose, run duos build on it."
-        )
-    if calculation.replaced:
-        notes.append(
-            f"It was checked against the methodology with these rules replaced: {', '.join(calculation.replaced)}."
-        )
-    formulas = [address for address, cell in audit.planned.items() if cell.formula and address in recalculated]
-    if any(address not in saved.stored and audit.planned[address].value != "" for address in formulas):
-        notes.append(
-            "Some formulas have no stored value, so viewers show nothing until the file is recalculated and saved."
-        )
+    findings = Audit(cells, wording, workings.sheets).findings(recalculated)
+    follows = any(finding.kind not in HARMLESS for finding in findings)
+    findings += [replace(own, consequence=follows) for own in golden_values.compare(expected, cells, recalculated)]
+    notes = (
+        *[f"{len(expected):,} golden values were compared too."] * bool(expected),
+        *_advice(calculation, findings, allow_workings),
+        *_scope(cells, wording, recalculated),
+        *workings.notes(),
+        NOT_CHECKED,
+    )
+    compared = sum(address in cells.outline.owners or address in cells.outline.summaries for address in recalculated)
     return Verification(
-        name, engine, len(formulas), tuple(sorted(findings, key=lambda own: own.consequence)), tuple(notes), warnings
+        name, engine, compared, tuple(sorted(findings, key=lambda own: own.consequence)), notes, warnings
     )
 
 
-def _is_ours(saved: SavedWorkbook, table_numbers: set[int]) -> bool:
+def is_ours(saved: SavedWorkbook, file: InputFile) -> bool:
     """Either sign is enough, so that removing one does not buy the lighter check."""
     names = {sheet.name for sheet in saved.sheets}
-    return SETTINGS_TABLE in table_numbers or {front_sheet.NAME, checks_sheet.NAME} <= names
+    return (
+        any(table.number == SETTINGS_TABLE for table in file.tables) or {front_sheet.NAME, checks_sheet.NAME} <= names
+    )
+
+
+def locate(saved: SavedWorkbook, file: InputFile, calculation: Calculation) -> tuple[ModelCells, Wording]:
+    wording = wording_for(calculation)
+    outline = find_outline(saved_pages(saved), file.tables, calculation, wording.sheets)
+    return ModelCells(calculation, saved, outline), wording
+
+
+def _advice(calculation: Calculation, findings: Sequence[Finding], allow_workings: bool) -> Iterator[str]:
+    on_front = [own.expected for own in findings if own.sheet == front_sheet.NAME]
+    if calculation.dataset.year and calculation.main.name in on_front:
+        yield (
+            f"Its charging year picks the edition for {calculation.main.name}, and it names another. "
+            "If the year was changed on purpose, run duos build on it."
+        )
+    in_inputs = any(own.kind == "formula-in-input" for own in findings)
+    if allow_workings and in_inputs:
+        yield "An input's formula may not read our calculated cells, another file, INDIRECT or OFFSET, by any path."
+    elif in_inputs or any(own.found == "a sheet" for own in findings):
+        yield "If the extra sheets or input formulas are your own workings, give --allow-workings."
+
+
+def _scope(cells: ModelCells, wording: Wording, recalculated: Contents) -> Iterator[str]:
+    if cells.calculation.replaced:
+        names = ", ".join(cells.calculation.replaced)
+        yield f"It was checked against the methodology with these rules replaced: {names}."
+    if wording.unrecorded:
+        yield "The formulas of those rules were checked, but not their notes, which an earlier release worded."
+    if any(value != "" and address not in cells.saved.stored for address, value in recalculated.items()):
+        yield "Some formulas have no stored value, so viewers show nothing until the file is recalculated and saved."

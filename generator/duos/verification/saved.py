@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import io
-import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
-from xml.etree import ElementTree
 
-from duos.files.cell_names import cell_name, column_number
 from duos.files.problems import refusal
 from duos.reading.grid import Sheet, Unreadable
 from duos.reading.input_files import read_sheets
-from duos.reading.unreadable_cells import xlsx_sheets
 
-Address = tuple[str, int, int]  # Sheet, row and column.
+from .package import Package
+from .references import Address
+
 Contents = dict[Address, object]
 
 
@@ -35,55 +32,36 @@ def contents_of(sheets: Iterable[Sheet]) -> Contents:
     }
 
 
-def _formulas_in(sheet: ElementTree.Element) -> Iterator[tuple[tuple[int, int], str]]:
-    """Loading the whole workbook with openpyxl would take three times as long."""
-    namespace = sheet.tag.removesuffix("worksheet")
-    shared: dict[str | None, tuple[str, str]] = {}
-    row = -1
-    for line in sheet.iter(f"{namespace}row"):
-        row, column = int(line.get("r", row + 2)) - 1, -1
-        for cell in line:
-            name = cell.get("r", "")
-            letters = name.rstrip("0123456789")
-            position = (int(name[len(letters) :]) - 1, column_number(letters)) if name else (row, column + 1)
-            column, formula = position[1], cell.find(f"{namespace}f")
-            if formula is None:
-                continue
-            kind, text = formula.get("t", "normal"), formula.text or ""
-            if kind == "shared" and text:
-                shared[formula.get("si")] = f"={text}", cell_name(*position)
-            elif kind == "shared":
-                # Excel saves a formula that is filled across cells only once.
-                from openpyxl.formula.translate import Translator
-
-                text = Translator(*shared[formula.get("si")]).translate_formula(cell_name(*position))[1:]
-            yield position, text if kind in ("normal", "shared") else f"{{{text}}}"
-
-
 class SavedWorkbook:
     def __init__(self, name: str, content: bytes) -> None:
         self.name, self.content = name, content
         self.sheets = read_sheets(name, content)
         self.stored = contents_of(self.sheets)
+        self.workings: set[Address] = set()
+
+    @cached_property
+    def package(self) -> Package:
+        try:
+            return Package(self.content)
+        except Exception as error:
+            raise refusal(self.name, "Its formulas cannot be read. Open it in Excel and save it as .xlsx.") from error
 
     @cached_property
     def formulas(self) -> dict[Address, str]:
         """Without the leading equals sign."""
-        try:
-            archive = zipfile.ZipFile(io.BytesIO(self.content))
-            return {
-                (name, *position): text
-                for name, part in xlsx_sheets(archive)
-                for position, text in _formulas_in(ElementTree.fromstring(archive.read(part)))
-            }
-        except Exception as error:
-            raise refusal(self.name, "Its formulas cannot be read. Open it in Excel and save it as .xlsx.") from error
+        sheets = self.package.sheets.items()
+        return {(name, *spot): text for name, sheet in sheets for spot, text in sheet.formulas.items()}
 
     @property
     def constants(self) -> Contents:
-        """What a recalculation starts from: no stored result is among them."""
+        """What a recalculation starts from: no stored result of ours is among them."""
         return {address: value for address, value in self.stored.items() if address not in self.formulas}
 
     @property
     def has_macros(self) -> bool:
-        return any(name.endswith("vbaProject.bin") for name in zipfile.ZipFile(io.BytesIO(self.content)).namelist())
+        return any(name.endswith("vbaProject.bin") for name in self.package.names)
+
+    def take_as_typed(self, workings: Iterable[Address]) -> None:
+        """Let the stored values of these formulas stand in for them."""
+        self.workings = set(workings)
+        self.formulas = {address: text for address, text in self.formulas.items() if address not in self.workings}

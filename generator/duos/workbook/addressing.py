@@ -7,19 +7,21 @@ from collections.abc import Sequence
 import numpy as np
 
 from duos.expressions import terms
-from duos.expressions.compiler import At, Compiler, Render, Span, combine_all, reader
-from duos.expressions.terms import ARRAY, ATOM, MAYBE_EMPTY, NO_TEXT, TEXT, ZERO, NotVectorisable, Term
+from duos.expressions.compiler import At, Compiler, Render, Span, combine_all
+from duos.expressions.terms import ARRAY, ATOM, NO_TEXT, TEXT, TRUTH, ZERO, NotVectorisable, Term
 from duos.files.cell_names import column_letters
 from duos.files.problems import InputError
-from duos_model.algebra.axes import spread
-from duos_model.algebra.nodes import Labels, Nth, Operation, Reduce
+from duos_model.algebra.axes import Axis, spread
+from duos_model.algebra.nodes import Labels, Match, Node, Nth, Operation, Reduce, Take, TextCount
 from duos_model.algebra.quantity import Quantity, Reference
 from duos_model.algebra.structure import Structure
 
-from .positions import NOWHERE, Positions
-from .sheets import anchored, prefix
+from .positions import Positions
+from .references import Across, Down, LookedUp, References
+from .sheets import anchored, merged, prefix
 
 LONGEST_FORMULA = 8192  # Excel's limit.
+MOST_JUMPS = 12  # Beyond this, rows that are read out of order are looked up by label.
 
 
 class Addressing(Compiler):
@@ -27,13 +29,17 @@ class Addressing(Compiler):
 
     def __init__(self, structure: Structure, positions: Positions, host: Quantity) -> None:
         super().__init__(structure)
-        self._positions, self._host = positions, host
-        self._home = positions.of[host]
+        self._positions, self._host, self._home = positions, host, positions.of[host]
+        self._down = self._home.row_axes[-1] if self._home.row_axes else None
+        self._keys = [axis.identity for axis in host.axes]
+        self._marks = [Down if a == self._down else Across if a == self._home.column_axis else int for a in host.axes]
+        self._key_cells: dict[Quantity, Render] = {}
+        self._steps: dict[Take, list[int]] = {}
         assert host.node is not None
         self._render = self.compile(host.node)
 
-    def formula(self, at: At) -> str:
-        term = self._render(at)
+    def formula(self, index: tuple[int, ...]) -> str:
+        term = self._render({key: mark(position) for key, mark, position in zip(self._keys, self._marks, index)})
         text = terms.as_value(term)[0] if term[2] else term[0]
         if len(text) > LONGEST_FORMULA:
             raise InputError(f"Rule '{self._host.key}' gives a formula too long for Excel. Split the rule in two.")
@@ -43,51 +49,53 @@ class Addressing(Compiler):
         return "" if sheet == self._home.sheet else prefix(sheet)
 
     def own_cell(self) -> Render:
-        return self.reference(Reference(self._host))
+        cell, key = self.reference(Reference(self._host)), self._keys[0]
+        return lambda at: cell({key: Down(at[key])})
 
     def reference(self, node: Reference) -> Render:
-        quantity = node.quantity
-        nothing, home = NO_TEXT if quantity.is_text else ZERO, self._positions.of.get(quantity)
-        if home is None:
-            return lambda _at: nothing
-        kind = TEXT * quantity.is_text | MAYBE_EMPTY * (quantity.kind in ("input", "outside"))
-        # Anchors follow the host's layout, so that a formula can be filled across its table.
-        row_mark = "" if home.row_axes and self._home.row_axes else "$"
-        column_mark = "" if home.column_axis is not None and self._home.column_axis is not None else "$"
-        letters = [column_mark + column_letters(column) if column != NOWHERE else "" for column in home.columns]
-        sheet, present = self._prefix(home.sheet), self.structure[quantity]
-        column_key = None if home.column_axis is None else home.column_axis.identity
-        keys, row_of = [axis.identity for axis in quantity.axes], reader(home.rows, home.row_axes)
-        # Each cell's sheet row as a user counts them, or 0 for one that is left out.
-        row_if_present = reader(present * (spread(home.rows, home.row_axes, quantity.axes) + 1), quantity.axes)
-        starts = [sheet + own + row_mark for own in letters]
+        quantity, position = node.quantity, self._positions.of.get(node.quantity)
+        if position is not None:
+            return References(quantity, position, self.structure[quantity], self._prefix(position.sheet))
+        # An older workbook may lack a step, which is then spelt out in its place.
+        if quantity.node is not None and quantity.kind != "outside" and self.structure[quantity].any():
+            return self.compile(quantity.node)
+        return lambda _at: NO_TEXT if quantity.is_text else ZERO
 
-        def render(at: At) -> Term:
-            here = row_if_present(at)
-            if type(here) is int:
-                return (f"{starts[0 if column_key is None else at[column_key]]}{here}", ATOM, kind) if here else nothing
-            if not any(here):
-                return nothing
-            spans = [key for key in keys if isinstance(at[key], Span)]
-            span: Span = at[spans[0]]
-            if len(spans) > 1 or span.across != (spans[0] == column_key):
-                raise NotVectorisable
-            if span.across:
-                start, end = home.columns[span.first], home.columns[span.last]
-                row = f"{row_mark}{row_of(at) + 1}"
-                text = f"${column_letters(max(start, 0))}{row}:${column_letters(max(end, 0))}{row}"
-            else:
-                start, *_, end = row_of(at)
-                column = letters[0 if column_key is None else at[column_key]]
-                text = f"{column}${start + 1}:{column}${end + 1}"
-            if start == NOWHERE or end - start != span.last - span.first:
-                raise NotVectorisable
-            return sheet + text, ATOM, kind | ARRAY
+    def taken(self, node: Take, position: int, at: At) -> int:
+        if len(node.positions.axes) != 1 or type(here := at[node.positions.axes[0].identity]) not in (Down, Across):
+            return position
+        if node not in self._steps:
+            self._steps[node] = np.diff(node.positions.values, prepend=-2, append=-2).tolist()
+        if type(here) is Down and (key := self._key_for(node, at)):
+            found = LookedUp(position)
+            found.key = key
+            return found
+        before, after = self._steps[node][here : here + 2]
+        return type(here)(position) if before == 1 or (after == 1 and before != 0) else position
 
-        return render
+    def _key_for(self, node: Take, at: At) -> str:
+        """The cell that holds the label to look up: in a table of fixed keys, or else the row's own label."""
+        (axis,), origin = node.positions.axes, node.positions.origin
+        key = self._positions.keys.get(origin) if isinstance(origin, Node) else None
+        if key is not None:
+            if key not in self._key_cells:
+                self._key_cells[key] = self.reference(Reference(key))
+            return self._key_cells[key](at)[0]
+        jumps = sum(step not in (0, 1) for step in self._steps[node])
+        if origin is None and self._home.row_axes == (axis,) and not axis.listed and jumps > MOST_JUMPS:
+            return self._own_label(axis, at[axis.identity])[0]
+        return ""
+
+    def _own_label(self, axis: Axis, position: int) -> Term:
+        home = self._home
+        if axis == home.column_axis:
+            return f"{column_letters(home.columns[position])}${home.header_row + 1}", ATOM, TEXT
+        return f"${column_letters(home.label_column)}{home.rows[position] + 1}", ATOM, TEXT
 
     def labels(self, node: Labels) -> Render:
         axis, beside = node.axis, node.beside.quantity if isinstance(node.beside, Reference) else None
+        home = self._home
+        is_own = home.true_headings and (axis == home.column_axis or home.row_axes == (axis,))
 
         def render(at: At) -> Term:
             span = at[axis.identity]
@@ -96,12 +104,36 @@ class Addressing(Compiler):
                 if found is None:
                     raise NotVectorisable
                 return self._prefix(found[0]) + found[1].address(), ATOM, TEXT | ARRAY
+            if is_own and type(span) in (Down, Across):
+                return self._own_label(axis, span)
             if not axis.listed:
                 return terms.literal(axis.labels[span])
             # A user's label is never written into a formula.
-            found = self._positions.headings(axis, span, span, axis == self._home.column_axis, self._host)
-            assert found is not None, axis
-            return self._prefix(found[0]) + anchored(found[1].top, found[1].left), ATOM, TEXT
+            found = self._positions.headings(axis, span, span, False, self._host)
+            if found is None:
+                raise NotVectorisable
+            row = f"{'' if type(span) is Down else '$'}{found[1].top + 1}"
+            return f"{self._prefix(found[0])}${column_letters(found[1].left)}{row}", ATOM, TEXT
+
+        return render
+
+    def match(self, node: Match) -> Render:
+        """A total by a fixed key reads the key's table, if there is one, so that every row has the same formula."""
+        key = self._positions.keys.get(node.key)
+        return super().match(node if key is None else Match(node.source, Reference(key), node.axis, node.over))
+
+    def text_count(self, node: TextCount) -> Render:
+        def render(at: At) -> Term:
+            inputs = (part.quantity for part in node.groups[at[node.axis.identity]] if isinstance(part, Reference))
+            places = [self._positions.of[own] for own in inputs if own in self._positions.of]
+            counts = []
+            for area in merged([place.area for place in places]):
+                is_range = area[:2] != area[2:]
+                cells = self._prefix(places[0].sheet) + (area.address() if is_range else anchored(*area[:2]))
+                counts.append(
+                    (f"SUMPRODUCT(1*ISTEXT({cells}))", ATOM, 0) if is_range else (f"ISTEXT({cells})", ATOM, TRUTH)
+                )
+            return combine_all("sum", counts)
 
         return render
 
@@ -122,6 +154,7 @@ class Addressing(Compiler):
         keys = [axis.identity for axis in node.axes]
         # A blank inside a range is harmless unless something is divided by it.
         may_bridge = name == "sum" and not any(isinstance(n, Operation) and n.name == "/" for n in node.source.walk())
+        found: dict[tuple[int, ...], list[int]] = {}
         directions = [node.axis.across, not node.axis.across]
 
         def as_range(at: At, first: int, last: int) -> Term | None:
@@ -143,15 +176,22 @@ class Addressing(Compiler):
                 raise NotVectorisable
             if name == "product":
                 return combine_all(name, [source({**at, key: position}) for position in range(len(node.axis))])
-            positions: list[int] = np.flatnonzero(present[index]).tolist()
+            # A sum has the same terms in every row, so that it can be copied down.
+            rows = tuple([slice(None) if type(own) is Down and may_bridge else own for own in index])
+            wanted = tuple(-1 if isinstance(own, slice) else own for own in rows)
+            if wanted not in found:
+                found[wanted] = (
+                    np.flatnonzero(present[rows].reshape(-1, len(node.axis)).any(axis=0)).tolist()
+                    if len(node.axis)
+                    else []
+                )
+            positions = found[wanted]
             whole = as_range(at, positions[0], positions[-1]) if may_bridge and len(positions) > 2 else None
             if whole is not None:
                 return whole
             parts = [ZERO] if name != "sum" and len(positions) < len(node.axis) else []
             for first, last in _runs(positions):
                 term = as_range(at, first, last) if last - first > 1 or node.axis.listed else None
-                if term is None and node.axis.listed and first < last:
-                    raise InputError(f"Rule '{self._host.key}' cannot be written over '{node.axis.name}' as ranges.")
                 parts += [term] if term else [source({**at, key: position}) for position in range(first, last + 1)]
             return combine_all(name, parts)
 

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from duos_model.algebra import Axis
+from duos_model.algebra import Axis, Report
 from duos_model.algebra.axes import Array, Axes, shape, spread
 from duos_model.algebra.quantity import Quantity
+from duos_model.algebra.sentences import sentences
 from duos_model.algebra.structure import Structure
-from duos_model.algebra.words import in_words
 
 from .positions import NOWHERE, Position, Positions
-from .sheets import Cell, Sheet, Style
+from .sheets import INDENT, Cell, Sheet, Style
 
 MOST_IN_ONE_TABLE = 7
-LINKS_IN_A_ROW = 7
+FEW_ROWS = 3  # So few empty rows stay in, so that ranges line up with other tables.
+LINK_COLUMNS, LINK_CHARACTERS = 8, 15  # The columns that links run over, and the characters that fit in each.
 
 
 @dataclass
@@ -29,30 +30,32 @@ class Block:
     row_axes: Axes
     title: str = ""
     number: str = ""
-    places: Mapping[str, int] = field(default_factory=dict)
-    is_report: bool = False  # Its figures come first, and its notes after all of the sheet's reports.
+    report: Report | None = None  # Its figures come first, and its notes after all of the sheet's reports.
+    keys: list[Quantity] = field(default_factory=list)  # The fixed tables that its formulas look labels up in.
     links: list[tuple[tuple[int, int], Quantity]] = field(default_factory=list)
 
     def column_axis(self, quantity: Quantity) -> Axis | None:
         return next((axis for axis in quantity.axes if axis not in self.row_axes), None)
 
 
-def group(quantities: Iterable[Quantity]) -> Iterator[Block]:
+def group(quantities: Iterable[Quantity], layouts: Sequence[Axes] = ()) -> Iterator[Block]:
     block: Block | None = None
     for quantity in quantities:
-        axes = quantity.axes
-        if (
-            block
-            and len(axes) < 2
-            and len(block.members) < MOST_IN_ONE_TABLE
-            and next(iter(block.members)).axes == axes
-        ):
+        order = next((layout for layout in layouts if set(layout) == set(quantity.axes)), quantity.axes)
+        axes = tuple(sorted(quantity.axes, key=order.index))
+        as_row = (
+            len(axes) == 1
+            and quantity.kind != "check"
+            and (axes[0].across or bool(quantity.rule and quantity.rule.across))
+        )
+        row_axes = () if as_row else axes[:-1] if len(axes) > 1 else axes
+        has_room = block is not None and len(axes) < 2 and len(block.members) < MOST_IN_ONE_TABLE
+        if block and has_room and (next(iter(block.members)).axes, block.row_axes) == (axes, row_axes):
             block.members[quantity] = _caption(quantity)
             continue
         if block:
             yield block
-        as_row = len(axes) == 1 and axes[0].across and quantity.kind != "check"
-        block = Block({quantity: _caption(quantity)}, () if as_row else axes[:-1] if len(axes) > 1 else axes)
+        block = Block({quantity: _caption(quantity)}, row_axes)
     if block:
         yield block
 
@@ -66,11 +69,15 @@ def place(block: Block, sheet: Sheet, structure: Structure, positions: Positions
     """Write a table's title, notes and headings, and record where its cells will be."""
     title_row = sheet.row
     sheet.title(f"{block.number} {block.title or _title(block)}")
-    if not block.is_report:
-        write_notes(block, sheet)
+    if not block.report:
+        write_notes(block, sheet, structure)
+    above_row = sheet.row
+    sheet.row += bool(block.report and block.report.above)
     header_row, number = sheet.row, block.number.rstrip(".")
     columns = _write_columns(block, sheet, structure) if block.row_axes else _write_header(block, sheet)
     rows = _write_rows(block, sheet, structure) if block.row_axes else None
+    if block.report and block.report.above:
+        _write_above(sheet, above_row, *block.report.above)
     for quantity, caption in block.members.items():
         own_rows = np.array(sheet.row) if rows is None else rows
         home = Position(
@@ -82,6 +89,7 @@ def place(block: Block, sheet: Sheet, structure: Structure, positions: Positions
             own_rows,
             block.column_axis(quantity),
             columns[quantity],
+            not (block.report and block.report.row_captions),
         )
         positions.add(quantity, home)
         if rows is None:
@@ -90,15 +98,25 @@ def place(block: Block, sheet: Sheet, structure: Structure, positions: Positions
     sheet.row += 1
 
 
+def _write_above(sheet: Sheet, row: int, caption: str, words: Mapping[str, str]) -> None:
+    sheet.cells[row, 0] = Cell(caption, Style("note"))
+    for (line, column), heading in list(sheet.cells.items()):
+        if line == row + 1 and heading.value in words:
+            sheet.cells[row, column] = Cell(words[str(heading.value)], Style("above heading"))
+
+
 def _title(block: Block) -> str:
     first, *others = block.members
     if not others:
         return block.members[first]
-    names = [first.title, *(q.title if q.title[1:2].isupper() else q.title[0].lower() + q.title[1:] for q in others)]
+    names = [
+        first.title,
+        *(q.title if not q.title[1:2].islower() else q.title[0].lower() + q.title[1:] for q in others),
+    ]
     return textwrap.shorten(", ".join(names), 100, placeholder=" and others")
 
 
-def write_notes(block: Block, sheet: Sheet) -> None:
+def write_notes(block: Block, sheet: Sheet, structure: Structure) -> None:
     for quantity in block.members:
         if quantity.rule is None or quantity.node is None:
             continue
@@ -109,34 +127,35 @@ def write_notes(block: Block, sheet: Sheet) -> None:
         ]
         sheet.note(f"{quantity.title} [{quantity.name}]. " + " ".join(filter(None, about)))
         if quantity.kind in ("formula", "check"):
-            sheet.note(f"    {quantity.name} = {in_words(quantity.node, quantity.model)}", "words")
+            for sentence in sentences(quantity, structure[quantity]):
+                sheet.note(INDENT + sentence, "words")
     reads = dict.fromkeys(read for member in block.members for read in member.reads if read not in block.members)
+    reads |= dict.fromkeys(key for key in block.keys if key not in block.members)
+    column = LINK_COLUMNS
     for count, read in enumerate(reads):
-        if block.is_report:
+        if block.report:
             # In the first column, as the reader would take any other for part of an input table above.
             block.links.append(((sheet.row, 0), read))
             sheet.row += 1
             continue
-        if count % LINKS_IN_A_ROW == 0:
-            sheet.put(0, "Reads" if count == 0 else "and", "remark")
-            sheet.heights[sheet.row] = 24
-            sheet.row += 1
-        block.links.append(((sheet.row - 1, 1 + count % LINKS_IN_A_ROW), read))
+        # A link runs on over the empty cells that follow it.
+        width = -(-(len(read.name) + 8) // LINK_CHARACTERS)
+        if column + width > LINK_COLUMNS:
+            sheet.put(0, "and" if count else "Reads", "remark")
+            sheet.row, column = sheet.row + 1, 0
+        block.links.append(((sheet.row - 1, 1 + column), read))
+        column += width
+        for own in range(column):
+            sheet.widen(1 + own, 0)
 
 
 def write_links(block: Block, sheet: Sheet, positions: Positions) -> None:
     """This waits until every table has a place, since a linked model's may be on a later sheet."""
-    for position, read in block.links:
+    for spot, read in block.links:
         home = positions.of.get(read)
         text = f"{home.table if home else 'No rows:'} {read.name.replace('_', ' ')}"
-        target = home.link if home else None
-        if block.is_report:
-            sheet.cells[position] = Cell(f"Reads {text}", Style("link"), link=target)
-            continue
-        sheet.cells[position] = Cell(text, Style("small link"), link=target)
-        sheet.widen(position[1], 0)
-        if len(text) > 30:
-            sheet.heights[position[0]] = 35
+        look = ("link" if block.report else "small link") if home else "note"
+        sheet.cells[spot] = Cell("Reads " * bool(block.report) + text, Style(look), link=home.link if home else None)
 
 
 def _write_header(block: Block, sheet: Sheet) -> dict[Quantity, list[int]]:
@@ -158,17 +177,28 @@ def _write_columns(block: Block, sheet: Sheet, structure: Structure) -> dict[Qua
             shown = _between_first_and_last(present.reshape(-1, len(axis)).any(axis=0))
         columns[quantity] = np.where(shown, len(headings) + np.cumsum(shown), NOWHERE).tolist()
         headings += [label for label, wanted in zip(labels, shown) if wanted]
-    sheet.header(headings, over_text={column for own in block.members if own.is_text for column in columns[own]})
+    # A report keeps the empty corner of an input table, since LLFCs are read from table 3701.
+    name = block.row_axes[-1].name
+    corner = None if block.report else name[0].upper() + name[1:]
+    sheet.header(
+        headings, corner, over_text={column for own in block.members if own.is_text for column in columns[own]}
+    )
     return columns
 
 
 def _write_rows(block: Block, sheet: Sheet, structure: Structure) -> Array:
     """Rows that are empty by structure are dropped from each end. Those between stay, so that ranges line up."""
     *outer, inner = block.row_axes
+    captions = block.report.row_captions if block.report else {}
     first = next(iter(block.members))
     shown = np.ones(shape(block.row_axes), dtype=bool)
     if len(block.members) == 1 and len(first.axes) > 1 and not inner.listed:
-        shown = _between_first_and_last(structure[first].any(axis=-1))
+        shown = _between_first_and_last(
+            spread(structure[first], first.axes, (*block.row_axes, *filter(None, [block.column_axis(first)]))).any(
+                axis=-1
+            )
+        )
+        shown |= (~shown).sum(axis=-1, keepdims=True) <= min(FEW_ROWS, len(inner) - 1)
     rows = np.full(shown.shape, NOWHERE)
     for group_index in np.ndindex(*shape(tuple(outer))):
         if outer and shown[group_index].any():
@@ -176,7 +206,7 @@ def _write_rows(block: Block, sheet: Sheet, structure: Structure) -> Array:
             sheet.row += 1
         for position in np.flatnonzero(shown[group_index]):
             rows[(*group_index, position)] = sheet.row
-            sheet.label(inner.labels[position])
+            sheet.label(captions.get(inner.labels[position], inner.labels[position]))
             sheet.row += 1
     return rows
 

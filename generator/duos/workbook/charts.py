@@ -32,7 +32,7 @@ def add_chart(sheet: Sheet, chart: ChartPlan) -> None:
 
 def _plan(chart: Chart, quantity: Quantity, home: Position) -> ChartPlan:
     area = home.area
-    if not home.row_axes or chart.series_in_rows:
+    if not home.row_axes:
         categories = area._replace(top=home.header_row, bottom=home.header_row)
         rows = range(area.top, area.bottom + 1)
         series = [

@@ -37,7 +37,7 @@ def checks_sheet(calculation: Calculation, positions: Positions, calculated: Seq
         sheet.cells[sheet.row, 4] = Cell(other.name, Style("link"), link=f"'{other.name}'!A1")
         sheet.row += 1
     _status(sheet, counts)
-    sheet.widths.update({0: 100, 1: 12, 2: 10, 3: 40, 4: 24})
+    sheet.widths.update({0: 100, 1: 12, 2: 12, 3: 40, 4: 24})
     sheet.freeze = (FIRST_ROW, 0)
     return sheet
 
@@ -63,17 +63,26 @@ def _check_row(sheet: Sheet, calculation: Calculation, check: Quantity, home: Po
     _row(sheet, check.rule.description + source, alarm_of(check).severity, count)
     sheet.put(3, None, "absent")
     if home.row_axes:
-        labels, formula = _address(area._replace(left=0, right=0), home.sheet), '""'
-        for column in range(area.right, area.left - 1, -1):
-            cells = _address(area._replace(left=column, right=column), home.sheet)
-            label = f"INDEX({labels},MATCH(1,{cells},0))" if area.top < area.bottom else labels
-            formula = f"IF(SUM({cells})>0,{label},{formula})"
+        formula = _first_row(home)
         by_column = flags.reshape(len(home.row_axes[0]), -1).T
         first = next((home.row_axes[0].labels[int(own.argmax())] for own in by_column if own.any()), "")
         sheet.cells[sheet.row, 3] = Cell(first, Style("formula text"), formula)
     sheet.cells[sheet.row, 4] = Cell(f"Table {home.table}", Style("link"), link=home.link)
     sheet.row += 1
     return float(flags.sum())
+
+
+def _first_row(home: Position) -> str:
+    area = home.area
+    labels = _address(area._replace(left=0, right=0), home.sheet)
+    *earlier, last = (
+        _address(area._replace(left=own, right=own), home.sheet) for own in range(area.left, area.right + 1)
+    )
+    row = f"MATCH(1,{last},0)"
+    for cells in reversed(earlier):
+        row = f"IF(SUM({cells})>0,MATCH(1,{cells},0),{row})"
+    label = f"INDEX({labels},{row})" if area.top < area.bottom else labels
+    return f'IF(SUM({_address(area, home.sheet)})>0,{label},"")'
 
 
 def _address(area: Area, sheet: str) -> str:

@@ -33,7 +33,6 @@ def front_sheet(calculation: Calculation, positions: Positions, status: Cell, co
         _figure(sheet, calculation, positions, caption, calculation.own(editions[0], name), (), {})
     _fact(sheet, "Edition", editions[0].name)
     _fact(sheet, "Written by", f"duos {__version__}, workbook format {FORMAT_VERSION}")
-    sheet.cells[sheet.row - 1, 1] = sheet.cells[sheet.row - 1, 1]._replace(free=True)
     if calculation.replaced:
         _fact(sheet, "Change proposal: rules replaced", ", ".join(calculation.replaced))
     sheet.put(0, "Checks", "label")
@@ -41,6 +40,8 @@ def front_sheet(calculation: Calculation, positions: Positions, status: Cell, co
     sheet.alerts.append(Area(sheet.row, 1, sheet.row, 1))
     sheet.row += 1
     headlines = [(edition, headline) for edition in editions for headline in edition.headlines]
+    # A job with no works has no cells for some of them.
+    headlines = [(e, own) for e, own in headlines if calculation.own(e, own.name) in positions.of]
     if headlines:
         _heading(sheet, "Headline results")
     for edition, headline in headlines:
@@ -69,6 +70,16 @@ def front_sheet(calculation: Calculation, positions: Positions, status: Cell, co
         sheet.put(1, other.summary, "remark")
         sheet.row += 1
     return sheet
+
+
+def identity_cell(calculation: Calculation, positions: Positions, edition: Edition) -> Cell:
+    """Whose results these are, and for which year or rules, to stand at the head of their sheet."""
+    named = [(caption, calculation.own(edition, name)) for caption, name in edition.identity.items()][:3]
+    if not named:
+        return Cell(edition.name, Style("subtitle"))
+    parts = [(f"{'  |  ' * bool(count)}{caption}: ", own) for count, (caption, own) in enumerate(named)]
+    formula = "&".join(f'"{words}"&{positions.of[own].address((), ())}' for words, own in parts)
+    return Cell("".join(f"{words}{calculation[own].item()}" for words, own in parts), Style("subtitle"), formula)
 
 
 def _basis(edition: Edition) -> list[str]:
@@ -105,5 +116,5 @@ def _figure(
         else Style("result", number_format(quantity, places.get(labels[-1]) if labels else None))
     )
     sheet.put(0, caption, "label")
-    sheet.cells[sheet.row, 1] = Cell(calculation[quantity][index].item(), style, formula, unit=quantity.unit)
+    sheet.cells[sheet.row, 1] = Cell(calculation[quantity][index].item(), style, formula)
     sheet.row += 1

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from duos.reading.binding import SOURCE, UNIT
 from duos.reading.validation import applicable, cells_of
 from duos_model.algebra import ANY, Input, InputTable
 from duos_model.algebra.edition import Cell as Value
 
-from .sheets import LINE_HEIGHT, WIDEST, Area, Cell, Sheet, Style
+from .sheets import LINE_HEIGHT, WIDEST, Area, Cell, Sheet, Style, merged
 from .styles import input_format
 
 Typed = Mapping[tuple[str, str], Value]
@@ -25,42 +26,71 @@ class PlacedTable:
         table: InputTable,
         rows: Sequence[str],
         typed: Typed,
+        sources: Mapping[str, str],
         spare_rows: int = 0,
         look: str = "input",
     ) -> None:
         self.sheet, self.table, self.title_row = sheet, table, sheet.row
-        sheet.title(f"{table.number}. {table.title}")
-        by_row = len(table.inputs) > 1 and len({own.row for own in table.inputs}) > 1
-        notes = [table.note, "Add a row for each entry, inserting more if needed." * bool(spare_rows)]
-        for note in filter(
-            None, notes if by_row else [*notes, *(describe(own, len(table.inputs) > 1) for own in table.inputs)]
-        ):
-            sheet.note(note)
-        self.header_row = sheet.row
         self.columns = {heading: column for column, heading in enumerate(table.column_headings, 1)}
-        texts = {
-            self.columns[h] for own in table.inputs if own.is_text and not by_row for h in own.headings(own.column)
-        }
-        sheet.header(list(self.columns), over_text=texts)
+        self._by_row = len(table.inputs) > 1 and len({own.row for own in table.inputs}) > 1
+        beside = [own for own in (UNIT, SOURCE) if look == "input" and own not in self.columns]
+        self._beside = {heading: column for column, heading in enumerate(beside, len(self.columns) + 1)}
+        self._write_head(bool(spare_rows))
+        self.header_row = sheet.row - 1
         self.rows = {label: sheet.row + offset for offset, label in enumerate(rows)}
         self.labels = Area(sheet.row, 0, sheet.row + len(rows) + spare_rows - 1, 0)
         for label in rows:
             sheet.label(label)
             if spare_rows:
                 sheet.put(0, label, "input text", "@")
-            owner = table.owner(label, table.column_headings[0])
-            if by_row and owner is not None and not owner.text and look == "input":
-                sheet.put(len(self.columns) + 1, describe(owner, False), "remark")
+            self._describe_row(label, sources.get(label))
             sheet.row += 1
         for own in table.inputs:
             self._fill(own, typed, look)
         for _ in range(spare_rows):
-            sheet.put(0, None, "input text", "@")
-            for heading, column in self.columns.items():
-                owner = table.owner("", heading)
-                sheet.put(column, None, *(("input text", "@") if owner and owner.is_text else ("input",)))
-            sheet.row += 1
+            self._write_spare_row()
+        areas = (self.area(own) for own in table.inputs if not own.is_text and look == "input")
+        sheet.number_areas += merged(area for area in areas if area.top <= area.bottom)
         sheet.row += 1
+
+    def _write_head(self, may_grow: bool) -> None:
+        sheet, table = self.sheet, self.table
+        sheet.title(f"{table.number}. {table.title}")
+        about = () if self._by_row else (describe(own, len(table.inputs) > 1) for own in table.inputs)
+        for note in filter(
+            None, (table.note, "Add a row for each entry, inserting more if needed." * may_grow, *about)
+        ):
+            sheet.note(note)
+        owners = {self.columns[heading]: own for own in table.inputs for heading in own.headings(own.column)}
+        texts = {column for column, own in owners.items() if own.is_text and not self._by_row}
+        if not self._by_row and len({own.unit for own in table.inputs} - {""}) > 1:
+            sheet.put(0, "Units", "note")
+            for column, own in owners.items():
+                sheet.put(column, own.unit or None, "above heading")
+                sheet.widen(column, len(own.unit))
+            sheet.row += 1
+        sheet.header([*self.columns, *self._beside], over_text={*texts, *self._beside.values()})
+
+    def _describe_row(self, label: str, source: str | None) -> None:
+        owners = [own for heading in self.columns if (own := self.table.owner(label, heading))]
+        if UNIT in self._beside:
+            units = {own.row_units.get(label, own.unit) for own in owners} - {""}
+            unit = "by column" if len(units) > 1 else next(iter(units), "text")
+            self.sheet.put(self._beside[UNIT], unit, "unit")
+            self.sheet.widen(self._beside[UNIT], len(unit))
+        if SOURCE in self._beside:
+            self.sheet.put(self._beside[SOURCE], source, "source", "@")
+        if self._by_row and self._beside and not owners[0].text:
+            self.sheet.put(self._beside[SOURCE] + 1, describe(owners[0], False), "remark")
+            self.sheet.widen(self._beside[SOURCE], len(source or ""))
+
+    def _write_spare_row(self) -> None:
+        self.sheet.put(0, None, "input text", "@")
+        for heading, column in self.columns.items():
+            owner = self.table.owner("", heading)
+            self.sheet.put(column, None, *(("input text", "@") if owner and owner.is_text else ("input",)))
+        self.sheet.put(self._beside[SOURCE], None, "source", "@")
+        self.sheet.row += 1
 
     def _fill(self, own: Input, typed: Typed, look: str) -> None:
         cells = list(cells_of(own, self.table, list(self.rows)))

@@ -67,7 +67,7 @@ def _as_workbook(edition: Edition, tables: list[Filled]) -> bytes:
     summary = "Fill in the yellow cells, then give this file to duos run or duos build. Any figures are invented."
     sheet = Sheet("Input", "inputs", summary).begin(f"{edition.title}: inputs")
     placed = [
-        PlacedTable(sheet, table, labels, typed, SPARE_ROWS if table.list_axis else 0)
+        PlacedTable(sheet, table, labels, typed, {}, SPARE_ROWS if table.list_axis else 0)
         for table, labels, typed in tables
     ]
     add_validations(placed, {own.table.list_axis: own.labels.address() for own in placed if own.table.list_axis})

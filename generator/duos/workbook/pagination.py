@@ -24,9 +24,9 @@ def paginate(sheet: Sheet) -> Pages:
     page_width, page_height = LANDSCAPE if landscape else PORTRAIT
     capacity = SAFETY * page_height * max(1, width / page_width)
     breaks: list[int] = []
-    used = 0.0
+    used, heights = 0.0, sheet.row_heights()
     for start, end in zip([0, *sheet.titles[1:]], [*sheet.titles[1:], sheet.row]):
-        height = sum(sheet.heights.get(row, LINE_HEIGHT) for row in range(start, end))
+        height = sum(heights.get(row, LINE_HEIGHT) for row in range(start, end))
         if start and used + height > capacity and (height <= capacity or used > capacity / 2):
             breaks.append(start)
             used = 0.0

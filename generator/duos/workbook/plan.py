@@ -13,22 +13,23 @@ from duos.files.problems import refusal
 from duos.reading import settings
 from duos.version import FORMAT_VERSION
 from duos_model.algebra import Edition, InputTable, Report, Step
-from duos_model.algebra.assembly import DEFAULTS_STEP, LINKS_STEP
+from duos_model.algebra.assembly import CHECKS_STEP, DEFAULTS_STEP, LINKS_STEP
 from duos_model.algebra.axes import shape
+from duos_model.algebra.nodes import Match, Node, Take
 from duos_model.algebra.quantity import Quantity, title_from
 
 from . import blocks
 from .blocks import Block
 from .charts import charts_sheet
 from .checks_sheet import checks_sheet, status_cell
-from .front_sheet import front_sheet
+from .front_sheet import front_sheet, identity_cell
 from .input_sheets import PlacedTable, add_validations
 from .positions import Position, Positions
 from .quantity_cells import fill
 from .sheets import Area, Sheet
 
 MOST_CELLS = 500_000
-STATUS_ROW = 2
+IDENTITY_ROW, STATUS_ROW = 2, 3
 
 
 def check_size(calculation: Calculation) -> None:
@@ -43,7 +44,9 @@ def check_size(calculation: Calculation) -> None:
 
 
 class Plan:
-    def __init__(self, calculation: Calculation) -> None:
+    def __init__(self, calculation: Calculation, with_formulas: bool = True) -> None:
+        """Verifying wants only the wording, so it can leave the rules' formulas empty."""
+        self._with_formulas = with_formulas
         check_size(calculation)
         self.calculation, self.positions = calculation, Positions()
         self._blocks: list[tuple[Block, Sheet]] = []
@@ -56,9 +59,11 @@ class Plan:
             for r in s.reports
             for name in r.columns.values()
         }
+        quantities = calculation.model.quantities.values()
+        self._keys = {own.node: own for own in quantities if own.kind == "fixed" and own.is_text and own.node}
         inputs = [self._input_sheet(edition) for edition in editions]
         self._add_settings(inputs[-1])
-        steps = [sheet for edition in editions for sheet in self._step_sheets(edition)]
+        steps = [(sheet, edition) for edition in editions for sheet in self._step_sheets(edition)]
         workings = [sheet for edition in editions for sheet in self._check_workings(edition)]
         self._inputs, self._steps, self._workings = inputs, steps, workings
 
@@ -66,12 +71,14 @@ class Plan:
     def sheets(self) -> list[Sheet]:
         """Every sheet with all its cells. Until this is asked for, only the places are worked out."""
         self._fill()
-        checks = checks_sheet(self.calculation, self.positions, self._steps)
-        for sheet in self._steps:
+        steps = [sheet for sheet, _ in self._steps]
+        checks = checks_sheet(self.calculation, self.positions, steps)
+        for sheet, edition in self._steps:
             if sheet.role == "results":
+                sheet.cells[IDENTITY_ROW, 0] = identity_cell(self.calculation, self.positions, edition)
                 sheet.cells[STATUS_ROW, 0] = status_cell(checks)
                 sheet.alerts.append(Area(STATUS_ROW, 0, STATUS_ROW, 0))
-        rest = [*self._inputs, *self._steps, charts_sheet(self.calculation, self.positions), checks, *self._workings]
+        rest = [*self._inputs, *steps, charts_sheet(self.calculation, self.positions), checks, *self._workings]
         return [front_sheet(self.calculation, self.positions, status_cell(checks), rest), *rest]
 
     def _input_sheet(self, edition: Edition) -> Sheet:
@@ -87,7 +94,7 @@ class Plan:
         entries = self.calculation.dataset.entries.get(table.number)
         rows = quantities[0].axes[0].labels if table.list_axis else table.row_headings
         typed = {cell: entry.value for cell, entry in entries.cells.items()} if entries else {}
-        placed = PlacedTable(sheet, table, rows, typed)
+        placed = PlacedTable(sheet, table, rows, typed, entries.sources if entries else {})
         self._placed.append(placed)
         for own, quantity in zip(table.inputs, quantities) if rows else ():
             area = placed.area(own)
@@ -107,9 +114,6 @@ class Plan:
                 not own.captions,
             )
             self.positions.add(quantity, home)
-            for index, (row, column) in zip(np.ndindex(*shape(quantity.axes)), self.calculation.headings(quantity)):
-                position = (placed.rows[row], placed.columns[column])
-                sheet.cells[position] = sheet.cells[position]._replace(owner=(quantity, index))
 
     def _add_settings(self, sheet: Sheet) -> None:
         values = {
@@ -118,7 +122,7 @@ class Plan:
             settings.RULES_ROW: ", ".join(self.calculation.replaced) or None,
         }
         typed = {(row, "Value"): value for row, value in values.items()}
-        PlacedTable(sheet, settings.TABLE, settings.TABLE.row_headings, typed, look="fixed")
+        PlacedTable(sheet, settings.TABLE, settings.TABLE.row_headings, typed, {}, look="fixed")
 
     def _members(self, edition: Edition, *steps: str, checks: bool = False) -> list[Quantity]:
         return [
@@ -135,7 +139,10 @@ class Plan:
         as_used = Step(f"{title_from(edition.model)} as used", summary, ())
         for number, step in enumerate((as_used, *edition.steps)):
             members = self._members(edition, *((DEFAULTS_STEP, LINKS_STEP) if step is as_used else (step.title,)))
-            found = [*(self._report_block(edition, report) for report in step.reports), *blocks.group(members)]
+            found = [
+                *(self._report_block(edition, report) for report in step.reports),
+                *blocks.group(members, edition.layouts),
+            ]
             sheet = Sheet(step.title, step.role, step.summary)
             yield from self._lay_out(
                 sheet, f"{edition.model[0].upper()}{number}", [block for block in found if block.members]
@@ -144,8 +151,11 @@ class Plan:
     def _check_workings(self, edition: Edition) -> Iterator[Sheet]:
         checks = self._members(edition, checks=True)
         order = {axes: place for place, axes in enumerate(dict.fromkeys(check.axes for check in checks))}
-        sheet = Sheet(f"{title_from(edition.model)} check workings", "checks", "Each check, row by row.")
-        found = list(blocks.group(sorted(checks, key=lambda check: order[check.axes])))
+        sheet = Sheet(f"{title_from(edition.model)} checks", "checks", "Each check, row by row.")
+        found = [
+            *blocks.group(self._members(edition, CHECKS_STEP)),
+            *blocks.group(sorted(checks, key=lambda check: order[check.axes])),
+        ]
         yield from self._lay_out(sheet, f"{edition.model[0].upper()}{len(edition.steps) + 1}", found)
         sheet.alerts += [self.positions.of[check].area for check in checks]
 
@@ -153,30 +163,47 @@ class Plan:
         members = {self.calculation.own(edition, name): caption for caption, name in report.columns.items()}
         rows = tuple(axis for axis in next(iter(members)).axes if axis in report.rows)
         number = f"{report.number}." if report.number else ""
-        return Block(members if all(shape(rows)) else {}, rows, report.title, number, report.places, is_report=True)
+        return Block(members if all(shape(rows)) else {}, rows, report.title, number, report)
 
     def _lay_out(self, sheet: Sheet, stem: str, found: Sequence[Block]) -> Iterator[Sheet]:
         sheet.begin(sheet.name)
-        sheet.row += sheet.role == "results"
-        reports = [block for block in found if block.is_report]
+        sheet.row += 2 * (sheet.role == "results")
+        reports = [block for block in found if block.report]
         for count, block in enumerate(found, 1):
             block.number = block.number or f"{stem}.{count}"
+            block.keys = self._keys_of(block)
             blocks.place(block, sheet, self.calculation.structure, self.positions)
             self._blocks.append((block, sheet))
             for report in reports if count == len(reports) else ():
                 sheet.title(f"How table {report.number.rstrip('.')} is worked out")
-                blocks.write_notes(report, sheet)
+                blocks.write_notes(report, sheet, self.calculation.structure)
                 sheet.row += 1
         if len(found) == 1:
             sheet.freeze = (self.positions.of[next(iter(found[0].members))].header_row + 1 if reports else 1, 1)
         if found:
             yield sheet
 
+    def _keys_of(self, block: Block) -> list[Quantity]:
+        nodes = (node for member in block.members if member.node for node in member.node.walk())
+        origins = (
+            own.key if isinstance(own, Match) else own.positions.origin
+            for own in nodes
+            if isinstance(own, Match | Take)
+        )
+        return [self._keys[origin] for origin in origins if isinstance(origin, Node) and origin in self._keys]
+
     def _fill(self) -> None:
         for block, sheet in self._blocks:
             blocks.write_links(block, sheet, self.positions)
             for quantity in block.members:
-                fill(self.calculation, quantity, sheet, self.positions, block.places)
+                fill(
+                    self.calculation,
+                    quantity,
+                    sheet,
+                    self.positions,
+                    block.report.places if block.report else {},
+                    self._with_formulas,
+                )
         lists: dict[object, str] = {}
         for quantity in self.calculation.model.inputs.values():
             words = quantity.input and quantity.input.words

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from duos.files.cell_names import cell_name
 from duos_model.algebra import Axis
 from duos_model.algebra.axes import Array, Axes
+from duos_model.algebra.nodes import Node
 from duos_model.algebra.quantity import Quantity
 
 from .sheets import Area, prefix
@@ -27,6 +28,7 @@ class Position:
     column_axis: Axis | None
     columns: list[int]
     true_headings: bool = True  # False if the headings are not the labels of the axes.
+    label_column: int = 0
 
     def position(self, axes: Axes, index: tuple[int, ...]) -> tuple[int, int]:
         at = dict(zip(axes, index))
@@ -49,14 +51,17 @@ class Position:
 @dataclass
 class Positions:
     of: dict[Quantity, Position] = field(default_factory=dict)
+    keys: dict[Node, Quantity] = field(default_factory=dict)  # The tables of fixed words, by their expression.
     _by_axis: dict[tuple[Axis, bool], list[Position]] = field(default_factory=dict)
 
-    def add(self, quantity: Quantity, home: Position) -> None:
-        self.of[quantity] = home
-        if home.true_headings and len(home.row_axes) == 1:
-            self._by_axis.setdefault((home.row_axes[0], False), []).append(home)
-        if home.true_headings and home.column_axis is not None:
-            self._by_axis.setdefault((home.column_axis, True), []).append(home)
+    def add(self, quantity: Quantity, position: Position) -> None:
+        self.of[quantity] = position
+        if quantity.kind == "fixed" and quantity.is_text and quantity.node is not None:
+            self.keys[quantity.node] = quantity
+        if position.true_headings and len(position.row_axes) == 1:
+            self._by_axis.setdefault((position.row_axes[0], False), []).append(position)
+        if position.true_headings and position.column_axis is not None:
+            self._by_axis.setdefault((position.column_axis, True), []).append(position)
 
     def headings(
         self, axis: Axis, first: int, last: int, across: bool, beside: Quantity | None
@@ -64,10 +69,9 @@ class Positions:
         """Cells that hold a run of an axis's labels, from the given quantity's own table if it has them."""
         candidates = self._by_axis.get((axis, across), [])
         preferred = self.of.get(beside) if beside else None
-        for home in [home for home in candidates if home is preferred] + candidates:
-            start, end = (int((home.columns if across else home.rows)[position]) for position in (first, last))
+        for position in [position for position in candidates if position is preferred] + candidates:
+            start, end = (int((position.columns if across else position.rows)[own]) for own in (first, last))
             if start != NOWHERE and end - start == last - first:
-                return home.sheet, Area(home.header_row, start, home.header_row, end) if across else Area(
-                    start, 0, end, 0
-                )
+                down = Area(start, position.label_column, end, position.label_column)
+                return position.sheet, Area(position.header_row, start, position.header_row, end) if across else down
         return None

@@ -22,7 +22,12 @@ ABSENT = Cell(None, Style("absent"))
 
 
 def fill(
-    calculation: Calculation, quantity: Quantity, sheet: Sheet, positions: Positions, places: Mapping[str, int]
+    calculation: Calculation,
+    quantity: Quantity,
+    sheet: Sheet,
+    positions: Positions,
+    places: Mapping[str, int],
+    with_formulas: bool,
 ) -> None:
     home, axes, kind = positions.of[quantity], quantity.axes, quantity.kind
     across = () if home.column_axis is None else (home.column_axis,)
@@ -35,8 +40,9 @@ def fill(
     rows = spread(home.rows, home.row_axes, axes).ravel().tolist()
     columns = spread(np.array(home.columns).reshape(shape(across)), across, axes).ravel().tolist()
     values, present = calculation[quantity], calculation.structure[quantity]
-    addressing = Addressing(calculation.structure, positions, quantity) if kind in ("formula", "check") else None
-    keys, missing, cells = [axis.identity for axis in axes], quantity.missing_as, sheet.cells
+    is_live = kind in ("formula", "check")
+    addressing = Addressing(calculation.structure, positions, quantity) if is_live and with_formulas else None
+    missing, cells = quantity.missing_as, sheet.cells
     for index, row, column, value, here in zip(
         product(*map(range, values.shape)), rows, columns, values.ravel().tolist(), present.ravel().tolist()
     ):
@@ -44,10 +50,10 @@ def fill(
             if row != NOWHERE and column != NOWHERE:
                 cells[row, column] = ABSENT
         elif quantity.input is not None:
-            cells[row, column] = Cell(value or None, input_style(quantity.input, value), owner=(quantity, index))
+            cells[row, column] = Cell(value or None, input_style(quantity.input, value))
         else:
-            formula = addressing.formula(dict(zip(keys, index))) if addressing else None
-            cells[row, column] = Cell(missing if value != value else value, styles[column], formula, (quantity, index))
+            formula = addressing.formula(index) if addressing else "" if is_live else None
+            cells[row, column] = Cell(missing if value != value else value, styles[column], formula)
     _widen(sheet, quantity, values, [column for column in home.columns if column != NOWHERE])
 
 

@@ -1,17 +1,18 @@
-"""A sheet as planned cells. Writing saves the plan; verifying compares a file with it."""
+"""A sheet as planned cells, ready to be saved."""
 
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
+from itertools import starmap
 from typing import Literal, NamedTuple
 
 from duos.files.cell_names import cell_name
-from duos_model.algebra.quantity import Quantity
 
 Role = Literal["about", "inputs", "values", "workings", "results", "checks"]
 LINE_WIDTH = 150
+INDENT = "    "
 LINE_HEIGHT = 15.0
 NARROWEST, WIDEST, WIDEST_LABEL = 13, 48, 66
 
@@ -25,10 +26,7 @@ class Cell(NamedTuple):
     value: float | str | None
     style: Style
     formula: str | None = None
-    owner: tuple[Quantity, tuple[int, ...]] | None = None
     link: str | None = None
-    free: bool = False  # It may differ between releases, so verifying passes over it.
-    unit: str = ""  # For a copy of a figure that another cell owns.
 
 
 class Area(NamedTuple):
@@ -39,6 +37,17 @@ class Area(NamedTuple):
 
     def address(self, sheet: str = "") -> str:
         return prefix(sheet) + f"{anchored(self.top, self.left)}:{anchored(self.bottom, self.right)}"
+
+
+def merged(areas: Iterable[Area]) -> list[Area]:
+    """With each joined to the one before it, where the two make a rectangle."""
+    joined: list[Area] = []
+    for area in sorted(areas):
+        last = joined[-1] if joined else area
+        beside = (last.top, last.bottom, last.right + 1) == (area.top, area.bottom, area.left)
+        below = (last.left, last.right, last.bottom + 1) == (area.left, area.right, area.top)
+        joined.append(joined.pop()._replace(bottom=area.bottom, right=area.right) if beside or below else area)
+    return joined
 
 
 class Series(NamedTuple):
@@ -78,10 +87,13 @@ class Sheet:
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
     widths: dict[int, float] = field(default_factory=dict)
     heights: dict[int, float] = field(default_factory=dict)
+    headers: dict[int, list[str]] = field(default_factory=dict)  # The headings in each row that has them.
     validations: list[tuple[Area, dict[str, object]]] = field(default_factory=list)
     alerts: list[Area] = field(default_factory=list)  # Cells to show in red unless they are 0 or say "OK".
+    number_areas: list[Area] = field(default_factory=list)  # Cells to show in red if they hold text.
     charts: list[ChartPlan] = field(default_factory=list)
     titles: list[int] = field(default_factory=list)  # The rows where tables start.
+    has_codes: bool = False  # Its figures that are text are meant to be, so Excel need not mark them.
     freeze: tuple[int, int] = (1, 1)
     row: int = 0  # The next free row.
 
@@ -104,7 +116,11 @@ class Sheet:
 
     def note(self, text: str, look: str = "note", width: int = LINE_WIDTH) -> None:
         """Text runs on over the empty cells to its right, so it is broken into lines and never merged."""
-        lines = [text] if len(text) <= width else textwrap.wrap(text, width, subsequent_indent="    ")
+        lines = (
+            [text]
+            if len(text) <= width
+            else textwrap.wrap(text, width, subsequent_indent=INDENT + INDENT * text.startswith(" "))
+        )
         for line in lines:
             self.line(line, look)
 
@@ -119,9 +135,17 @@ class Sheet:
         for column, heading in enumerate(headings, 1):
             self.put(column, heading, "header text" if column in over_text else "header")
             self.widen(column, max(map(len, heading.split() or [""])))
-        lines = max(len(textwrap.wrap(heading, NARROWEST, break_long_words=False)) for heading in ["x", *headings])
-        self.heights[self.row] = LINE_HEIGHT * lines + 2
+        self.headers[self.row] = headings
         self.row += 1
+
+    def row_heights(self) -> dict[int, float]:
+        """A header's height waits for the final widths of its columns."""
+
+        def lines(column: int, heading: str) -> int:
+            return len(textwrap.wrap(heading, int(self.widths[column]), break_long_words=False))
+
+        most = {row: max([1, *starmap(lines, enumerate(own, 1))]) for row, own in self.headers.items()}
+        return {row: LINE_HEIGHT * count + 2 for row, count in most.items()} | self.heights
 
     def widen(self, column: int, characters: int) -> None:
         widest = WIDEST if column else WIDEST_LABEL

@@ -47,6 +47,9 @@ def to_bytes(sheets: Sequence[Sheet], title: str, protect: bool = True) -> bytes
             corner = cell_name(area.top, area.left)
             criteria = f'=IF(ISERROR({corner}),TRUE,AND({corner}<>0,LEFT({corner},2)<>"OK"))'
             worksheet.conditional_format(*area, {"type": "formula", "criteria": criteria, "format": alert})
+        for area in sheet.number_areas:
+            criteria = f"=ISTEXT({cell_name(area.top, area.left)})"
+            worksheet.conditional_format(*area, {"type": "formula", "criteria": criteria, "format": alert})
         for chart in sheet.charts:
             worksheet.insert_chart(chart.row, 0, _chart(workbook, chart), {"description": chart.title})
         if protect:
@@ -73,7 +76,7 @@ def _write(worksheet: Any, row: int, column: int, cell: Cell, look: Any) -> None
         code = worksheet.write_number(row, column, value, look)
     elif value.startswith("<r>") and value.endswith("</r>"):
         # XlsxWriter would take this for ready-made XML.
-        code = worksheet.write_rich_string(row, column, value[:1], value[1:2], value[2:], look)
+        code = worksheet.write_rich_string(row, column, look, value[:1], look, value[1:], look)
     else:
         code = worksheet.write_string(row, column, value, look)
     if code:
@@ -87,9 +90,10 @@ def _set_up(worksheet: Any, sheet: Sheet) -> None:
         worksheet.freeze_panes(*sheet.freeze)
     for column, width in sorted(sheet.widths.items()):
         worksheet.set_column(column, column, width)
-    for row, height in sheet.heights.items():
+    for row, height in sheet.row_heights().items():
         worksheet.set_row(row, height)
-    worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    if sheet.has_codes:
+        worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     worksheet.set_paper(A4)
     pages = paginate(sheet)
     if pages.landscape:

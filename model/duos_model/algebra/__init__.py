@@ -1,7 +1,7 @@
 """The table algebra, and the vocabulary that rules are written in. It knows no electricity."""
 
 from .axes import Axis, ModelError
-from .changes import Change
+from .changes import Change, Correction
 from .edition import Billing, Chart, Customer, Edition, Headline, Link, Methodology, Report, Step
 from .functions import (
     among,
@@ -31,8 +31,8 @@ from .table import Table
 
 __all__ = [
     "ANY", "FLAG", "FRACTION", "NOT_NEGATIVE", "POSITIVE", "YES_NO", "Axis", "Billing", "Change", "Chart",
-    "Customer", "Edition", "Headline", "Input", "InputTable", "Link", "Methodology", "ModelError", "Range",
-    "Report", "Rule", "Step", "Table", "among", "check", "constant", "div", "first_of", "fixed", "fixed_grid",
-    "fixed_words", "given", "labels", "least", "maximum", "minimum", "outside", "rounded", "rounded_up",
+    "Correction", "Customer", "Edition", "Headline", "Input", "InputTable", "Link", "Methodology", "ModelError",
+    "Range", "Report", "Rule", "Step", "Table", "among", "check", "constant", "div", "first_of", "fixed",
+    "fixed_grid", "fixed_words", "given", "labels", "least", "maximum", "minimum", "outside", "rounded", "rounded_up",
     "row_numbers", "rule", "rules_in", "scan_upwards", "stack", "total", "where",
 ]  # fmt: skip

@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from .axes import Axes, Axis, ModelError
 from .edition import Edition, Link
 from .functions import given, where
-from .input_checks import input_checks
+from .input_checks import TYPED, input_checks
 from .inputs import Input, InputTable
 from .quantity import Given, Quantity, Reference
 from .rules import Rule
@@ -17,7 +17,7 @@ from .table import Table
 
 DEFAULTS_STEP = "Defaults"
 LINKS_STEP = "Links"
-TYPED = "_typed"  # Ends the name of an input whose blank stands for a default.
+CHECKS_STEP = "Input checks"
 
 
 class Model:
@@ -63,7 +63,7 @@ class Model:
                 self._add_input(model, table, declared)
                 if declared.default is not None:
                     rules[declared.name] = (_default_rule(declared), DEFAULTS_STEP)
-            rules |= {check.name: (check, "") for check in input_checks(table, TYPED)}
+        rules |= {own.name: (own, "" if own.alarm else CHECKS_STEP) for own in input_checks(self.tables[model])}
         for step in edition.steps:
             for rule in step.rules:
                 if rule.name in rules or f"{model}.{rule.name}" in self.quantities:

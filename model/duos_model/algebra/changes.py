@@ -28,6 +28,19 @@ class Change:
     only_with: int | None = None  # It is in force only if the user gives this table.
 
 
+@dataclass(frozen=True)
+class Correction:
+    """Rules as they were before a mistake in them was put right, so that older workbooks can still be verified."""
+
+    earlier: Change  # Named for what was wrong.
+    last_format: int  # The last workbook format that had them.
+    first_year: int = 0
+    last_year: int = ONWARDS
+
+    def covers(self, year: int | None) -> bool:
+        return self.first_year <= (year or 0) <= self.last_year
+
+
 class History:
     """Each change with its first and last years. A new edition starts wherever one comes or goes."""
 

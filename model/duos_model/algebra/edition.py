@@ -6,8 +6,8 @@ from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from .axes import Axis
-from .changes import Change
+from .axes import Axes, Axis
+from .changes import Change, Correction
 from .inputs import InputTable
 from .rules import Rule
 
@@ -21,6 +21,8 @@ class Report:
     columns: Mapping[str, str]
     number: int | None = None  # Set if it is a table that the industry knows by number.
     places: Mapping[str, int] = field(default_factory=dict)  # Decimal places to show, by column heading.
+    row_captions: Mapping[str, str] = field(default_factory=dict)  # What a person is shown for a row's label.
+    above: tuple[str, Mapping[str, str]] | None = None  # A line over the headings: its caption, and words by heading.
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,6 @@ class Chart:
     name: str
     stacked: bool = False
     horizontal: bool = False
-    series_in_rows: bool = False  # The other way round.
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,7 @@ class Edition:
     # What a workbook says in place of the notes, if they depend on the year, which can be edited there.
     notes_for_any_year: tuple[str, ...] = ()
     billing: Billing | None = None
+    layouts: tuple[Axes, ...] = ()  # A workbook lays out any table over these axes in this order.
 
     def changed(self, change: Change) -> Edition:
         return replace(self, changes=(*self.changes, change))
@@ -141,3 +143,4 @@ class Methodology:
     year_cell: tuple[int, str, str] | None = None  # Table, row and column.
     preparation: Preparation | None = None
     blank_is_zero: bool = False  # So an accountant's dash, which may mean either, is not ambiguous.
+    corrections: tuple[Correction, ...] = ()  # From the oldest.

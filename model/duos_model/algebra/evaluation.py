@@ -12,7 +12,7 @@ import numpy as np
 
 from .arithmetic import OPERATIONS, number
 from .axes import Array, align, shape, spread, union
-from .nodes import Constant, Labels, Match, Node, Nth, Operation, Outside, Reduce, Scan, Take
+from .nodes import Constant, Labels, Match, Node, Nth, Operation, Outside, Reduce, Scan, Take, TextCount
 from .quantity import Given, Quantity, Reference
 from .rearranging import rearrange
 
@@ -65,6 +65,8 @@ class Values:
                 return self.given[node.source.quantity]
             case Labels():
                 return np.array(node.axis.labels, dtype=str)[:, None]
+            case TextCount():
+                return np.zeros((len(node.axis), 1))
             case Scan():
                 return self._scan(node, done)
         assert isinstance(node, Outside), node

@@ -94,11 +94,11 @@ def fixed_words(axis: Axis, words: Sequence[str], name: str, names: Axis | None 
     return Table(Constant((axis,), np.array(words, dtype=str).reshape(len(axis)), name), names)
 
 
-def among(axis: Axis, *wanted: str) -> Table:
-    """True at the given labels."""
+def among(axis: Axis, *wanted: str, described: str = "") -> Table:
+    """True at the given labels. `described` stands for a long list of them, in words."""
     flags = np.zeros(len(axis), dtype=bool)
     flags[[axis.position(label) for label in wanted]] = True
-    return Table(Constant((axis,), flags, f"{axis.name} is {' or '.join(wanted)}"))
+    return Table(Constant((axis,), flags, f"{axis.name} is {described or ' or '.join(wanted)}"))
 
 
 def stack(axis: Axis, parts: Mapping[str, Operand]) -> Table:

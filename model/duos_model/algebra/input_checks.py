@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import reduce
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial, reduce
 from operator import or_
 
 import numpy as np
@@ -11,30 +11,88 @@ import numpy as np
 from .axes import Axis
 from .functions import fixed, given
 from .inputs import Input, InputTable
+from .nodes import Node, TextCount
 from .rules import Alarm, Rule
 from .table import Table
 
-VALID_INPUTS = "invalid_in_"  # Starts the name of each of these checks.
+VALID_INPUTS = "invalid_in_"  # Starts the name of each table's check.
+TYPED = "_typed"  # Ends the name of an input whose blank stands for a default.
+MOST_TESTS = 8  # Any more in one formula, and it is too long to read.
 
 
-def input_checks(table: InputTable, typed_suffix: str) -> Iterator[Rule]:
-    """One check for the table, if it has anything to check that must hold."""
-    inputs = [own for own in table.inputs if _is_constrained(own, table.advisory)]
-    if not inputs:
-        return
+def input_checks(tables: Sequence[InputTable]) -> Iterator[Rule]:
+    """A check for each table that has anything that must hold, with its steps, and then one for numbers as text."""
+    for table in tables:
+        inputs = [own for own in table.inputs if _is_constrained(own, table.advisory)]
+        if sum(map(_test_count, inputs)) > MOST_TESTS:
+            steps = [list(_steps(table, own)) for own in inputs]
+            yield from (step for own in steps for step in own)
+            yield _table_check(table, lambda *flags: reduce(or_, flags), [own[-1].name for own in steps])
+        elif inputs:
+            yield _table_check(table, partial(_any_fault, table, inputs), list(map(_typed_name, inputs)))
+    yield _text_check(tables)
+
+
+def _typed_name(own: Input) -> str:
+    return own.name + (TYPED if own.default is not None else "")
+
+
+def _test_count(own: Input) -> int:
+    """Roughly, how many times the check reads the cell."""
+    if own.words is not None:
+        return 1 + (3 if own.words.listed else len(own.words))
+    limits = sum((own.valid.low > -np.inf, own.valid.high < np.inf, own.valid.whole, own.divisor))
+    return 1 + (len(own.valid.choices) or limits)
+
+
+def _any_fault(table: InputTable, inputs: Sequence[Input], *cells: Table) -> Table:
     rows = table.rows if isinstance(table.rows, Axis) else None
+    return reduce(or_, (_by_row(_faults(own, typed, table.advisory), rows) for own, typed in zip(inputs, cells)))
 
+
+def _table_check(table: InputTable, faults: Callable[..., Table], names: Sequence[str]) -> Rule:
     def invalid(*tables: Table) -> Table:
-        faults = [_faults(own, cells, table.advisory) for own, cells in zip(inputs, tables)]
-        return reduce(or_, (_by_row(fault, rows) for fault in faults))
+        return faults(*tables)
 
     invalid.__doc__ = (
         f"A cell of table {table.number} is out of range, is blank though required, or holds an unknown word."
     )
-    names = tuple(own.name + (typed_suffix if own.default is not None else "") for own in inputs)
-    alarm = Alarm("error", inputs[0].name)
-    title = f"Invalid cells in table {table.number}"
-    yield Rule(f"{VALID_INPUTS}{table.number}", invalid, "flag", title=title, alarm=alarm, over=names)
+    title, alarm = f"Invalid cells in table {table.number}", Alarm("error", table.inputs[0].name)
+    return Rule(f"{VALID_INPUTS}{table.number}", invalid, "flag", title=title, alarm=alarm, over=tuple(names))
+
+
+def _steps(table: InputTable, own: Input) -> Iterator[Rule]:
+    """One input's part of its table's check. A cell with many choices is first copied, to keep the formula short."""
+    heading = next((side for side in (own.column, own.row) if isinstance(side, str) and side != "Value"), own.name)
+    names = [_typed_name(own)]
+
+    def copy(*cells: Table) -> Table:
+        """As it is typed."""
+        return cells[0]
+
+    def invalid(*cells: Table) -> Table:
+        """1 if the cell is out of range, is blank though required, or holds an unknown word."""
+        return _any_fault(table, [own], Table(cells[-1].node, cells[0].names, cells[0].given))
+
+    if _test_count(own) > MOST_TESTS:
+        yield Rule(f"{own.name}_to_check", copy, own.unit, title=heading, over=(names[0],))
+        names.append(f"{own.name}_to_check")
+    yield Rule(f"{own.name}_is_invalid", invalid, "flag", title=f"{heading} is invalid", over=tuple(names))
+
+
+def _text_check(tables: Sequence[InputTable]) -> Rule:
+    numeric = [(table, own) for table in tables for own in table.inputs if not own.is_text]
+
+    def stored_as_text(*inputs: Table) -> Table:
+        """A number cell holds text, which Excel's sums skip. It is shown in red: retype it as a number, or clear it."""
+        groups: dict[str, list[Node]] = {}
+        for (table, _), cells in zip(numeric, inputs):
+            if all(map(len, cells.axes)):
+                groups.setdefault(f"{table.title} (table {table.number})", []).append(cells.node)
+        return Table(TextCount(Axis("input table", groups), list(groups.values()))) > 0
+
+    names = tuple(_typed_name(own) for _, own in numeric)
+    return Rule("numbers_stored_as_text", stored_as_text, "flag", alarm=Alarm("error"), over=names)
 
 
 def _is_constrained(own: Input, advisory: bool) -> bool:

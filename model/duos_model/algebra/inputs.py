@@ -71,6 +71,7 @@ class Input:
     usual_high: float | None = None  # Above this, the figure is probably a percentage typed whole.
     applies: Table | None = None  # Fixed flags; the other cells do not exist.
     captions: Mapping[str, str] = field(default_factory=dict)  # Headings that differ from the axis's labels.
+    row_units: Mapping[str, str] = field(default_factory=dict)  # For a column that mixes units.
     note: str = ""
 
     @property

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -120,3 +120,11 @@ class Outside(Node):
     def __init__(self, procedure: Procedure, parts: tuple[Node, ...], output: str, axes: Axes, is_text: bool) -> None:
         self.procedure, self.parts, self.output = procedure, parts, output
         self.axes, self.is_text = axes, is_text
+
+
+class TextCount(Node):
+    """How many cells of each group of numeric inputs hold text: none once they are read, but perhaps some in Excel."""
+
+    def __init__(self, axis: Axis, groups: Sequence[Sequence[Node]]) -> None:
+        self.axis, self.axes, self.groups = axis, (axis,), groups
+        self.parts = tuple(part for group in groups for part in group)

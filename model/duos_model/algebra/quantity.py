@@ -16,7 +16,7 @@ from .nodes import Constant, Node, Operation, Outside
 from .rules import Rule
 
 _CAPITALS = "CAF CDCM CEC DNO EDCM EHV GSP HH HV ICP kV kVA LAF LDNO LLFCs LV MEAV MPAN MPANs MVA MW NHH PCDM POC TEC"
-ACRONYMS = {word.lower(): word for word in (*_CAPITALS.split(), "kW")}
+ACRONYMS = {word.lower(): word for word in (*_CAPITALS.split(), "kW", "132kV")}
 
 
 def title_from(name: str) -> str:

@@ -38,6 +38,7 @@ class Rule:
     reads: Mapping[str, str] = field(default_factory=dict)  # Parameters that stand for another name.
     alarm: Alarm | None = None
     replaces: Rule | None = None
+    across: bool = False  # Its one axis is laid out as a row, to line up with the columns of the tables that read it.
     over: tuple[str, ...] = ()  # What a function of any number of tables is applied to.
 
     @property
@@ -79,12 +80,15 @@ def rule(
     places: int | None = None,
     exact: bool = False,
     reads: Mapping[str, str] | None = None,
+    across: bool = False,
 ) -> Callable[[Definition], Rule]:
     """Make a function into a rule named after it.
 
     `axes` fixes the layout: the last one gives the columns. Left out, they follow from the expression.
     """
-    return lambda function: Rule(function.__name__, function, unit, source, axes, title, places, exact, reads or {})
+    return lambda function: Rule(
+        function.__name__, function, unit, source, axes, title, places, exact, reads or {}, across=across
+    )
 
 
 def check(

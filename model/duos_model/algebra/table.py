@@ -113,8 +113,8 @@ class Table:
         """The total over the given axes, or over all of them."""
         return self._reduce("sum", axes)
 
-    def total_of(self, wanted: Sequence[str]) -> Table:
-        """The total over some labels, on whichever axis has them."""
+    def total_of(self, wanted: Sequence[str], described: str = "") -> Table:
+        """The total over some labels, on whichever axis has them. `described` stands for them in words."""
         axis = self._single((axis for axis in self.axes if wanted[0] in axis), f"'{wanted[0]}'")
         if len(wanted) == 1:
             return self[wanted[0]]
@@ -122,7 +122,7 @@ class Table:
         positions = np.array([axis.position(label) for label in wanted])
         consecutive = len(wanted) > 2 and (np.diff(positions) == 1).all()
         name = f"{wanted[0]} to {wanted[-1]}" if consecutive else "; ".join(wanted)
-        return _take(self, axis, Constant((subset,), positions, name)).sum(subset)
+        return _take(self, axis, Constant((subset,), positions, described or name)).sum(subset)
 
     def min(self, *axes: Axis) -> Table:
         return self._reduce("min", axes)

@@ -1,9 +1,9 @@
-"""An expression in words, as printed above its table and by `duos explain`."""
+"""An expression in words, on one line."""
 
 from __future__ import annotations
 
 from .arithmetic import COMPARISONS
-from .nodes import Constant, Labels, Match, Node, Nth, Operation, Outside, Reduce, Scan, Take
+from .nodes import Constant, Labels, Match, Node, Nth, Operation, Outside, Reduce, Scan, Take, TextCount
 from .quantity import Given, Reference
 
 CHOICE, EITHER, BOTH, COMPARISON, SUM, PRODUCT, SIGN, ATOM = range(8)
@@ -22,14 +22,14 @@ Phrase = tuple[str, int]
 
 def in_words(node: Node, home: str = "") -> str:
     """Names that belong to a model other than `home` carry their model's name."""
-    return _Wording(home).phrase(node)[0]
+    return Words(home).phrase(node)[0]
 
 
 def plain_number(value: float) -> str:
     return f"{value:.15g}"
 
 
-class _Wording:
+class Words:
     def __init__(self, home: str) -> None:
         self.home = home
 
@@ -44,9 +44,9 @@ class _Wording:
             case Constant():
                 return self._constant(node)
             case Operation():
-                return self._operation(node)
+                return self.operation(node)
             case Take() if node.positions.origin is not None:
-                return f"{self.within(node.source, ATOM)}[{self._constant(node.positions)[0]}]", ATOM
+                return self._taken(node)
             case Take():
                 source = self.within(node.source, ATOM)
                 target = node.positions.axes[0]
@@ -64,23 +64,32 @@ class _Wording:
                 return f"{self.phrase(node.source)[0]} is filled in", COMPARISON
             case Labels():
                 return node.axis.name, ATOM
+            case TextCount():
+                return "the count of its number cells that hold text", SUM
             case Scan():
                 return self.phrase(node.step)
             case Outside():
                 return f"worked out in Python from {', '.join(self.phrase(p)[0] for p in node.parts)}", CHOICE
         return "the row below", ATOM
 
+    def _taken(self, node: Take) -> Phrase:
+        label, subject = self._constant(node.positions)[0], f"the {node.axis.name}"
+        if isinstance(node.source, Constant) and subject in (text := self.phrase(node.source)[0]):
+            # A fixed fact that speaks of "the component" says which one.
+            return text.replace(subject, f"the {label}" if node.positions.axes else label), COMPARISON
+        return f"{self.within(node.source, ATOM)}[{label}]", ATOM
+
     def _constant(self, node: Constant) -> Phrase:
         if isinstance(node.origin, Node):
             return self.phrase(node.origin)
         if node.origin is not None:
-            return node.origin, COMPARISON if " is " in node.origin else ATOM
+            return node.origin, COMPARISON if " is " in node.origin or " has " in node.origin else ATOM
         if node.axes:
             return f"figures fixed by {' and '.join(axis.name for axis in node.axes)}", ATOM
         value = node.values.item()
         return (f'"{value}"', ATOM) if node.is_text else (plain_number(value), SIGN if value < 0 else ATOM)
 
-    def _operation(self, node: Operation) -> Phrase:
+    def operation(self, node: Operation) -> Phrase:
         name, parts = node.name, node.parts
         if name in INFIX:
             sign, rank = INFIX[name]

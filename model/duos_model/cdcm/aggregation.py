@@ -7,7 +7,11 @@ from .tariffs import Tariffs
 
 
 def on_every_rate(table: Table, charging_level: str, tariffs: Tariffs) -> Table:
-    return table.only(among(tariffs.component, *RATE) & among(ELEMENT, charging_level) & tariffs.has_component)
+    return table.only(
+        among(tariffs.component, *RATE, described="a unit rate")
+        & among(ELEMENT, charging_level)
+        & tariffs.has_component
+    )
 
 
 @rule("as labelled", axes=(COMPONENT, TARIFF, ELEMENT), title="Elements of each price", places=3)

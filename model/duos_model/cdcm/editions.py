@@ -42,7 +42,7 @@ from . import (
     volumes,
     yardsticks,
 )
-from .axes import CAPACITY, DAILY, FIXED, RATE
+from .axes import BAND, CAPACITY, DAILY, FIXED, LEVEL, RATE, SPECIAL_BAND
 from .changes import (
     black_as_entered,
     dcp161_exceeded_capacity,
@@ -89,6 +89,7 @@ FACTS_2013 = {
     "movable_components": "123R",
     "service_use_range": FRACTION,
     "has_profile_classes": True,
+    "has_special_bands": True,
 }
 LATEST = HISTORY.years[-1]
 LAST_CHECKED = 2022  # The last year for which real inputs and tariffs were available.
@@ -112,10 +113,10 @@ def _edition(year: int, changes: tuple[Change, ...]) -> Edition:
         title="Common Distribution Charging Methodology",
         name=" to ".join(map(year_label, dict.fromkeys((first_year, last_year or first_year)))),
         tables=tables_after(_tables_2013(facts), changes, facts),
-        steps=_steps(tariffs, places, facts["has_profile_classes"]),
+        steps=_steps(facts, places),
         result=Report("Tariffs", (tariffs.published,), {"": "published_price"}, places=places),
         facts=facts | {"movable": tariffs.prices(facts["movable_components"]), "tariff_axis": tariffs.axis},
-        changes=tuple(change for change in changes if change.rules),
+        changes=tuple(change for change in changes if change.rules or change.facts),
         identity=IDENTITY,
         headlines=_headlines(tariffs),
         charts=(
@@ -127,6 +128,7 @@ def _edition(year: int, changes: tuple[Change, ...]) -> Edition:
         notes_for_any_year=(UNCHECKED,) * (first_year >= LAST_CHECKED) + (LATER_YEARS,) * (first_year == LATEST),
         warnings=(f"The charging year is after {year_label(LATEST)}, so the rules of that year, our latest, are used.",)
         * (year > LATEST),
+        layouts=((BAND, LEVEL), (SPECIAL_BAND, LEVEL)),
         billing=customers.billing(tariffs),
     )
 
@@ -143,7 +145,8 @@ def _tables_2013(facts: Facts) -> tuple[InputTable, ...]:
     )
 
 
-def _steps(tariffs: Tariffs, places: dict[str, int], with_profile_classes: bool) -> tuple[Step, ...]:
+def _steps(facts: Facts, places: dict[str, int]) -> tuple[Step, ...]:
+    tariffs, with_profile_classes = facts["tariffs"], facts["has_profile_classes"]
     columns = {
         "Open LLFCs": "open_llfcs",
         **({"PCs": "profile_classes"} if with_profile_classes else {}),
@@ -171,11 +174,25 @@ def _steps(tariffs: Tariffs, places: dict[str, int], with_profile_classes: bool)
             "Tariffs",
             "The published tariffs.",
             (),
-            (Report("Tariffs", (tariffs.published,), columns, 3701, places),),
+            (
+                Report(
+                    "Tariffs",
+                    (tariffs.published,),
+                    columns,
+                    3701,
+                    places,
+                    above=_bands(tariffs, facts["has_special_bands"]),
+                ),
+            ),
             "results",
         ),
         Step("Revenue", "Reconciliation with the target, and the revenue summary.", rules_in(revenue), role="results"),
     )
+
+
+def _bands(tariffs: Tariffs, has_special_bands: bool) -> tuple[str, dict[str, str]]:
+    whose = "" if all(tariff.banding == "direct" for tariff in tariffs.members) else " of a three-rate tariff"
+    return f"Time band{whose}" + " (unmetered: Black, Yellow, Green)" * has_special_bands, dict(zip(RATE, BAND))
 
 
 def _headlines(tariffs: Tariffs) -> tuple[Headline, ...]:

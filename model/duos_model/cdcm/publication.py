@@ -12,6 +12,12 @@ def end_user_price(matched_price: Table, tariffs: Tariffs) -> Table:
     return rounded(matched_price, tariffs.decimals)
 
 
+@rule()
+def published_parent(tariffs: Tariffs) -> Table:
+    """The end-user tariff whose prices each row of table 3701 starts from."""
+    return tariffs.published_parent
+
+
 def discounted(price: Table, discount: Table, tariffs: Tariffs) -> Table:
     """The parent's price less the discount, for each row of table 3701."""
     return price.at(tariffs.published_parent) * (1 - discount.on(tariffs.published))

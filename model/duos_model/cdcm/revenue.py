@@ -38,6 +38,12 @@ def deviation(total_revenue: Table, target_revenue: Table) -> Table:
     return total_revenue - target_revenue
 
 
+@rule(title="Row of table 3701")
+def published_row(tariffs: Tariffs) -> Table:
+    """Where each tariff's prices are."""
+    return tariffs.published_rows
+
+
 @rule("£/year", axes=(ANY_TARIFF, COMPONENT))
 def published_revenue(published_price: Table, forecast_volume: Table, days: Table, tariffs: Tariffs) -> Table:
     """Revenue at published prices on undiscounted volumes, so its total differs slightly from the above."""
@@ -90,7 +96,7 @@ def average_unit_rate(unit_revenue: Table, forecast_units: Table) -> Table:
 @rule("fraction", axes=(ANY_TARIFF, COMPONENT))
 def revenue_share(published_revenue: Table, unit_revenue: Table, net_revenue: Table, tariffs: Tariffs) -> Table:
     """Each unit rate's share of unit revenue, and each other component's share of net revenue."""
-    whole = where(among(tariffs.component, *RATE), unit_revenue, net_revenue)
+    whole = where(among(tariffs.component, *RATE, described="a unit rate"), unit_revenue, net_revenue)
     return (published_revenue / whole).missing_if(whole.is_(0))
 
 
@@ -130,11 +136,16 @@ def unexplained_revenue(total_net_revenue: Table, unmatched_revenue: Table, targ
     return total_net_revenue + unmatched_revenue.sum() - target_revenue
 
 
+@rule("as labelled", places=0)
+def total_volume(forecast_volume: Table) -> Table:
+    """Undiscounted volumes on all tariffs."""
+    return forecast_volume.sum(ANY_TARIFF)
+
+
 @rule("£/year")
-def rounding_allowance(forecast_volume: Table, days: Table, tariffs: Tariffs) -> Table:
+def rounding_allowance(total_volume: Table, days: Table, tariffs: Tariffs) -> Table:
     """The most that rounding every price twice could move revenue by."""
-    volumes = abs(forecast_volume.sum(ANY_TARIFF)).at(tariffs.charged_on)
-    return (volumes * tariffs.revenue_factor(days) / 10**tariffs.decimals).sum()
+    return (abs(total_volume).at(tariffs.charged_on) * tariffs.revenue_factor(days) / 10**tariffs.decimals).sum()
 
 
 @rule("p/kVA/day", title="What makes up the capacity charge")

@@ -6,6 +6,7 @@ from .axes import ASSETS_AT, CHARGING_LEVEL, LEVEL, LEVEL_OF, OPERATING_AT, RATE
 from .tariffs import Tariffs
 
 PARAGRAPH_78 = "Schedule 16, paragraph 78"
+POOLED = "pooled tariffs"
 
 
 @rule("p/kVA/day", PARAGRAPH_78, (TARIFF, LEVEL), title="Capacity element for network model assets")
@@ -65,7 +66,10 @@ def kva_per_mpan(maximum_demand: Table, mpans: Table, power_factor: Table, tarif
     pooled = tariffs.subset(lambda tariff: tariff.capacity_basis == "pooled").labels
     demand_per_mpan = first_of(
         (tariffs.capacity_basis.is_("own"), where(mpans > 0, maximum_demand / mpans, 0)),
-        (tariffs.capacity_basis.is_("pooled"), div(maximum_demand.total_of(pooled), mpans.total_of(pooled))),
+        (
+            tariffs.capacity_basis.is_("pooled"),
+            div(maximum_demand.total_of(pooled, POOLED), mpans.total_of(pooled, POOLED)),
+        ),
         otherwise=0,
     )
     return demand_per_mpan / power_factor
@@ -86,4 +90,4 @@ def unusual_power_factor(power_factor: Table) -> Table:
 @check("error", "no_pooled_mpans")
 def no_pooled_mpans(mpans: Table, tariffs: Tariffs) -> Table:
     """The domestic and small non-domestic tariffs have no MPANs to divide demand by. Fill in table 1053."""
-    return mpans.total_of(tariffs.subset(lambda tariff: tariff.capacity_basis == "pooled").labels).is_(0)
+    return mpans.total_of(tariffs.subset(lambda tariff: tariff.capacity_basis == "pooled").labels, POOLED).is_(0)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -25,16 +26,18 @@ class RevenueLayout:
     def table(self) -> InputTable:
         rows = (*self.base, *self.pass_through, *self.incentives, *self.corrections, *self.other, *self.outside)
         note = "In £, but for the price index. Items carry their own sign; rows 1 to 4 at the end are subtracted."
-        return revenue_table(Axis("revenue item", rows), self.subtotals, note)
+        return revenue_table(
+            Axis("revenue item", rows), dict.fromkeys(rows, "£") | {self.price_index: "ratio"}, self.subtotals, note
+        )
 
 
-def revenue_table(items: Axis, subtotals: tuple[str, ...], note: str) -> InputTable:
+def revenue_table(items: Axis, units: Mapping[str, str], subtotals: tuple[str, ...], note: str) -> InputTable:
     described = ("Further description", "Term", "CRC")
     calculated = ("Revenue elements and subtotals (£/year)", "Calculations (£/year)")
     return InputTable(
         1001,
         "CDCM target revenue",
-        (Input("revenue_item", "as noted", column="Value"),),
+        (Input("revenue_item", "as noted", column="Value", row_units=units),),
         rows=items,
         remarks=True,
         skipped_rows=subtotals,

@@ -71,7 +71,7 @@ class Tariffs:
         self.is_daily = among(self.component, *(name for name in axes.DAILY if name in self.component))
         self.decimals = fixed(self.component, [2 if c in axes.DAILY else 3 for c in self.component], "decimals")
         flags = [[code in tariff.components for code in self._codes] for tariff in members]
-        self.has_component = fixed_grid(self.axis, self.component, flags, "has_component")
+        self.has_component = fixed_grid(self.axis, self.component, flags, "the tariff has the component")
         self.has_rate = self.has_component.on(axes.RATE)
 
     def subset(self, wanted: Callable[[Tariff], object]) -> Axis:

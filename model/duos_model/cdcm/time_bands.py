@@ -112,7 +112,13 @@ def correction(system_peak_load: Table, peak_band_load: Table, tariffs: Tariffs)
     return first_of(
         (tariffs.is_generation, -1),
         (tariffs.capacity_basis.is_("related"), 1),
-        (tariffs.is_unmetered, div(system_peak_load.total_of(unmetered), peak_band_load.total_of(unmetered))),
+        (
+            tariffs.is_unmetered,
+            div(
+                system_peak_load.total_of(unmetered, "unmetered tariffs"),
+                peak_band_load.total_of(unmetered, "unmetered tariffs"),
+            ),
+        ),
         otherwise=div(system_peak_load, peak_band_load, 1),
     ).only(tariffs.banding.is_not("flat"))
 

@@ -1,5 +1,7 @@
 """Loads and volumes, with LDNO volumes folded into their parent tariffs."""
 
+from functools import cache
+
 from duos_model.algebra import Table, among, check, fixed_words, rule, where
 
 from .axes import ANY_TARIFF, CAPACITY, CHARGED_ON, COMPONENT, DISCOUNT, FIXED, MPANS, NO_DISCOUNT, RATE, TARIFF, VOLUME
@@ -14,20 +16,36 @@ def _discount_column(version: Version) -> str:
     return f"LDNO {version.boundary}: {USER[version.tariff.supply]}"
 
 
+@cache
+def _discount_columns(tariffs: Tariffs) -> Table:
+    return fixed_words(tariffs.any, list(map(_discount_column, tariffs.versions)), "boundary and user", DISCOUNT)
+
+
 @rule("ratio")
 def load_coefficient(coincidence_factor: Table, load_factor: Table, tariffs: Tariffs) -> Table:
     """Load at system peak divided by average load. The minus sign makes generators' charges into credits."""
     return where(tariffs.is_generation, -1, (coincidence_factor / load_factor).on(tariffs.axis))
 
 
+@rule()
+def parent_tariff(tariffs: Tariffs) -> Table:
+    """The end-user tariff that each tariff is a version of."""
+    return tariffs.parent
+
+
+@rule(title="Column of table 1037")
+def discount_column(tariffs: Tariffs) -> Table:
+    """Which discount each LDNO tariff has."""
+    return _discount_columns(tariffs)
+
+
 @rule("fraction", axes=(ANY_TARIFF, COMPONENT))
 def discount(ldno_discount_input: Table, tariffs: Tariffs) -> Table:
     """What an LDNO is let off. On generation, that is the fixed charge and nothing else."""
-    column = fixed_words(tariffs.any, list(map(_discount_column, tariffs.versions)), "boundary and user", DISCOUNT)
     boundary = fixed_words(tariffs.any, [version.boundary for version in tariffs.versions], "boundary")
     waived = boundary.is_not("") & tariffs.is_generation.at(tariffs.parent) & among(tariffs.component, FIXED)
     discounted = tariffs.has_component.at(tariffs.parent) | among(tariffs.component, FIXED)
-    return where(waived, 1, ldno_discount_input.at(column).only(discounted))
+    return where(waived, 1, ldno_discount_input.at(_discount_columns(tariffs)).only(discounted))
 
 
 @rule("as headed", axes=(TARIFF, VOLUME), places=0)

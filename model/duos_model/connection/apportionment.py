@@ -6,6 +6,7 @@ from .axes import ENHANCED, ITEM, MINIMUM, OUR_READING, SCHEME, SECTION, paragra
 from .treatment import SHARED, UNCHARGED
 
 UNCONFIRMED = f"the 2023 pools are {OUR_READING}, not confirmed"
+SHARING = paragraph("1.15 and 1.16", f"sharing the excess pro rata is {OUR_READING}")
 
 
 def to_pounds(amount: Table, rounding: Table) -> Table:
@@ -76,26 +77,31 @@ def item_caf(treatment: Table, need: Table, security_caf: Table, fault_caf: Tabl
     return where(treatment.is_("apportioned"), caf, 0)
 
 
-@rule("£", paragraph("1.15 and 1.16", f"sharing the excess pro rata is {OUR_READING}"), (ITEM, SCHEME))
-def item_charge(
-    treatment: Table,
-    scheme_cost: Table,
-    minimum_cost: Table,
-    item_caf: Table,
-    is_above_assessed_level: Table,
-    first_pool_within: Table,
-    second_pool_within: Table,
-    rounding: Table,
+@rule("fraction", OUR_READING, (ITEM, SCHEME))
+def share_within_threshold(
+    is_above_assessed_level: Table, first_pool_within: Table, second_pool_within: Table
 ) -> Table:
-    """What the customer pays for the item."""
-    within = where(is_above_assessed_level, second_pool_within, first_pool_within)
-    charge = first_of(
+    """The part of the item's pool that is within the threshold."""
+    return where(is_above_assessed_level, second_pool_within, first_pool_within)
+
+
+@rule("£", SHARING, (ITEM, SCHEME))
+def unrounded_item_charge(
+    treatment: Table, scheme_cost: Table, minimum_cost: Table, item_caf: Table, share_within_threshold: Table
+) -> Table:
+    """What the customer pays for the item, before any rounding."""
+    return first_of(
         (treatment.is_(*UNCHARGED), 0),
-        (treatment.is_(*SHARED), scheme_cost * (1 - within + within * item_caf)),
+        (treatment.is_(*SHARED), scheme_cost * (1 - share_within_threshold + share_within_threshold * item_caf)),
         (treatment.is_("exception-1"), minimum_cost),
         otherwise=scheme_cost,
     )
-    return to_pounds(charge, rounding)
+
+
+@rule("£", SHARING, (ITEM, SCHEME))
+def item_charge(unrounded_item_charge: Table, rounding: Table) -> Table:
+    """What the customer pays for the item."""
+    return to_pounds(unrounded_item_charge, rounding)
 
 
 @rule("£")

@@ -20,7 +20,12 @@ QUOTATION = Report(
     },
 )
 PARTS = Report("Parts of the charge (£)", (quotation.LINE,), {"": "charge_part"})
-TOTAL = Report("Total before VAT, by who builds the contestable work", (BUILDER,), {"Total (£)": "total"})
+TOTAL = Report(
+    "Total before VAT, by who builds the contestable work",
+    (BUILDER,),
+    {"Total (£)": "total"},
+    row_captions=dict(zip(BUILDER, quotation.BUILT_BY)),
+)
 
 EDITION = Edition(
     model="connection",

@@ -1,5 +1,7 @@
 """The quotation: each item in the scheme that applies, and the totals with and without an independent provider."""
 
+from collections.abc import Sequence
+
 from duos_model.algebra import Axis, Table, div, first_of, maximum, minimum, rule, stack, where
 
 from .apportionment import to_pounds
@@ -18,6 +20,8 @@ LINE = Axis(
     ),
 )
 BUILT_BY = Axis("builder", ("DNO builds all", "ICP builds contestable work"), across=True)
+CITED = tuple(name for name, basis in BASIS.items() if basis)
+FIRST_FOR_REINFORCEMENT = CITED.index("speculative")
 
 
 def _chosen(by_scheme: Table, enhanced_applies: Table) -> Table:
@@ -36,10 +40,20 @@ def quoted_treatment(treatment: Table, enhanced_applies: Table) -> Table:
     return _chosen(treatment, enhanced_applies)
 
 
+def _basis(treatment: Table, names: Sequence[str], otherwise: Table | str) -> Table:
+    return first_of(*((treatment.is_(name), BASIS[name]) for name in names), otherwise=otherwise)
+
+
 @rule()
-def quoted_paragraph(quoted_treatment: Table) -> Table:
+def reinforcement_paragraph(quoted_treatment: Table) -> Table:
+    """Where the draft of Schedule 22 says so, for the treatments that only reinforcement has."""
+    return _basis(quoted_treatment, CITED[FIRST_FOR_REINFORCEMENT:], "")
+
+
+@rule()
+def quoted_paragraph(quoted_treatment: Table, reinforcement_paragraph: Table) -> Table:
     """Where the draft of Schedule 22 says so."""
-    return first_of(*((quoted_treatment.is_(name), basis) for name, basis in BASIS.items() if basis), otherwise="")
+    return _basis(quoted_treatment, CITED[:FIRST_FOR_REINFORCEMENT], reinforcement_paragraph)
 
 
 @rule("fraction")

@@ -71,19 +71,28 @@ def closeness(
     return _count_in_section((gap < rating_gap) | (gap.is_(rating_gap) & on_equal_gap), asset_section, other_assets)
 
 
+def _is_unclear(state: Table, would_supply: Table) -> Table:
+    return state.is_("existing") & would_supply.is_("unclear")
+
+
+@rule("integer", OUR_READING)
+def place_among_unclear(
+    state: Table, would_supply: Table, closeness: Table, asset_section: Table, other_assets: Axis
+) -> Table:
+    """How many assets in the section whose role is unclear are at least as close as this one."""
+    rivals = _is_unclear(state, would_supply).on(other_assets) & (closeness.on(other_assets) <= closeness)
+    return _count_in_section(rivals, asset_section, other_assets)
+
+
 @rule("1 new, 2 would supply, 3 unclear, 0 not taken", paragraph("1.24 and Example 13"), places=0)
 def claim(
-    state: Table, would_supply: Table, closeness: Table, open_places: Table, asset_section: Table, other_assets: Axis
+    state: Table, would_supply: Table, place_among_unclear: Table, open_places: Table, asset_section: Table
 ) -> Table:
     """Why the asset belongs in the section. A replaced one never does."""
-    unclear = state.is_("existing") & would_supply.is_("unclear")
-    place = _count_in_section(
-        unclear.on(other_assets) & (closeness.on(other_assets) <= closeness), asset_section, other_assets
-    )
     return first_of(
         (state.is_("new"), 1),
         (state.is_("existing") & would_supply.is_("yes"), 2),
-        (unclear & (place <= open_places.at(asset_section)), 3),
+        (_is_unclear(state, would_supply) & (place_among_unclear <= open_places.at(asset_section)), 3),
         otherwise=0,
     )
 

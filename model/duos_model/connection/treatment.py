@@ -28,23 +28,33 @@ BASIS = {
 }
 
 
+@rule("flag", axes=(ITEM, SCHEME))
+def is_on_open_link(link_is_open: Table, item_section: Table) -> Table:
+    """The link in the item's section is open in this scheme."""
+    return link_is_open.at(item_section)
+
+
+@rule("flag", paragraph("1.17"))
+def link_is_unwanted(link_is_open: Table, downstream: Table, use_expected: Table, item_section: Table) -> Table:
+    """The minimum scheme leaves that link open, it is downstream, and no use is expected of it."""
+    return (link_is_open[MINIMUM] & downstream.is_("yes") & use_expected.is_("no")).at(item_section)
+
+
 @rule(source=paragraph("1.17, 1.18 and 1.21", f"the order is {OUR_READING}"), axes=(ITEM, SCHEME))
 def link_treatment(
     work: Table,
     item_section: Table,
-    link_is_open: Table,
+    is_on_open_link: Table,
     customer_closes_link: Table,
-    downstream: Table,
-    use_expected: Table,
+    link_is_unwanted: Table,
     within_site: Table,
     entry_points: Table,
 ) -> Table:
     """The treatment of a link that does not count as reinforcement."""
-    unwanted = (link_is_open[MINIMUM] & downstream.is_("yes") & use_expected.is_("no")).at(item_section)
     return first_of(
         (work.is_not("link"), ""),
-        (link_is_open.at(item_section), where(customer_closes_link.at(item_section), "exception-2", "extension")),
-        (IN_ENHANCED & unwanted, "exception-1"),
+        (is_on_open_link, where(customer_closes_link.at(item_section), "exception-2", "extension")),
+        (IN_ENHANCED & link_is_unwanted, "exception-1"),
         (within_site.is_("yes") & (entry_points > 1), "exception-5"),
         otherwise="",
     )

@@ -60,7 +60,7 @@ def design_mva(design_mw: Table, power_factor: Table) -> Table:
     return div(design_mw, power_factor)
 
 
-@check("error", "power_factor", source="E1")
+@check("error", "power_factor")
 def no_power_factor(design_mw: Table, power_factor: Table) -> Table:
     """A level that carries demand has no power factor. Enter one."""
     return (design_mw > 0) & ~given(power_factor)

@@ -87,13 +87,13 @@ def direct_share(direct_share_input: Table, measured_direct_share: Table, has_13
     return has_132kv * where(given(direct_share_input), direct_share_input, measured_direct_share)
 
 
-@check("error", "laf_input", source="E1")
+@check("error", "laf_input")
 def no_loss_factor(laf_input: Table, in_use: Table) -> Table:
     """A level that is in use has no loss adjustment factor. Enter one."""
     return (in_use & ~given(laf_input)).only(~among(LEVEL, "132kV/HV"))
 
 
-@check("error", "diversity_input", source="E2")
+@check("error", "diversity_input")
 def no_diversity(
     diversity_input: Table, top_demand: Table, bottom_demand: Table, has_132kv: Table, direct_share: Table
 ) -> Table:
@@ -102,38 +102,38 @@ def no_diversity(
     return ~given(diversity_input) & (top_demand.is_(0) | bottom_demand.is_(0)) & ~exempt
 
 
-@check("error", "diversity_input", "It is {diversity:.4f}.", source="E3")
+@check("error", "diversity_input", "It is {diversity:.4f}.")
 def diversity_out_of_range(diversity: Table) -> Table:
     """A diversity allowance is outside 0 to 4. If negative, table 5004 may lack sites or hidden generation."""
     return (diversity < -1e-12) | (diversity > 4)
 
 
-@check("error", "laf_input", source="E7")
+@check("error", "laf_input")
 def losses_at_132kv(laf_input: Table, in_use: Table) -> Table:
     """The network has no 132kV levels, but one of them has a loss factor. Make it 1, or blank."""
     return (~in_use & given(laf_input) & laf_input.is_not(1)).only(among(LEVEL, *LEVELS_AT_132KV[:2]))
 
 
-@check("error", "measured_demand", source="E7")
+@check("error", "measured_demand")
 def demand_at_132kv(measured_demand: Table, generation_addback: Table, has_132kv: Table) -> Table:
     """The network has no 132kV levels, but demand is measured at one. Clear the row."""
     at_132kv = among(POINT, *(point for point in POINT if point.startswith("132kV")))
     return (~has_132kv & (measured_demand + generation_addback > 0)).only(at_132kv)
 
 
-@check("error", "diversity_input", source="E7")
+@check("error", "diversity_input")
 def diversity_at_132kv(diversity_input: Table, has_132kv: Table) -> Table:
     """The network has no 132kV levels, but a 132kV diversity allowance is entered. Clear it."""
     return (~has_132kv & (diversity_input > 0)).only(among(SPAN, "132kV"))
 
 
-@check("error", "direct_share_input", source="E7")
+@check("error", "direct_share_input")
 def share_at_132kv(direct_share_input: Table, has_132kv: Table) -> Table:
     """The network has no 132kV levels, but a 132kV/HV share is entered. Clear it."""
     return ~has_132kv & (direct_share_input > 0)
 
 
-@check("warning", "laf_input", source="W4")
+@check("warning", "laf_input")
 def losses_fall(laf: Table) -> Table:
     """A loss adjustment factor is lower than that of the level above."""
     chain = LEVEL.without("132kV/HV").labels

@@ -2,7 +2,16 @@
 
 from duos_model.algebra import Axis, Table, among, check, fixed, given, rule, stack, where
 
-from .axes import DRIVER, EACH, PER_KM_OVERHEAD, PER_KM_UNDERGROUND, PER_SECTIONALISING_POINT, PER_TRANSFORMER, TYPE
+from .axes import (
+    DRIVER,
+    EACH,
+    ITEM,
+    PER_KM_OVERHEAD,
+    PER_KM_UNDERGROUND,
+    PER_SECTIONALISING_POINT,
+    PER_TRANSFORMER,
+    TYPE,
+)
 
 
 @rule("number or km", axes=(TYPE, DRIVER), places=2)
@@ -34,10 +43,16 @@ def indexed_unit_cost(unit_cost: Table, price_index: Table, cost_index: Table, o
     return unit_cost * where(given(cost_index), price_index / cost_index, 1) * (1 + on_cost)
 
 
+@rule("number or km", axes=(ITEM, DRIVER), places=2)
+def item_driver_quantity(driver_quantity: Table, fitted_to: Table) -> Table:
+    """The same for the type that each item is fitted to."""
+    return driver_quantity.at(fitted_to)
+
+
 @rule("asset units", places=2)
-def item_quantity(item_rate: Table, driver_quantity: Table, fitted_to: Table) -> Table:
+def item_quantity(item_rate: Table, item_driver_quantity: Table) -> Table:
     """The bill of quantities. It is never rounded."""
-    return (item_rate * driver_quantity.at(fitted_to)).sum(DRIVER)
+    return (item_rate * item_driver_quantity).sum(DRIVER)
 
 
 @rule("£")
@@ -70,13 +85,13 @@ def class_cost(asset_cost: Table, class_of: Table) -> Table:
     return asset_cost.total_by(class_of)
 
 
-@check("error", "price_index", source="E1")
+@check("error", "price_index")
 def no_price_index(price_index: Table, cost_index: Table) -> Table:
     """Some unit costs have a price index, so the charging year needs one too. Enter it."""
     return (cost_index.sum() > 0) & ~given(price_index)
 
 
-@check("error", "item_rate", source="E1")
+@check("error", "item_rate")
 def rate_does_not_apply(item_rate: Table, fitted_to: Table, substations: Axis) -> Table:
     """Per transformer is for substations only; the last three columns are for circuits only. Clear the cell."""
     at_substation = fixed(substations, [1] * len(substations), "count").at(fitted_to)
@@ -84,7 +99,7 @@ def rate_does_not_apply(item_rate: Table, fitted_to: Table, substations: Axis) -
     return (given(item_rate) & misplaced).only(~among(DRIVER, EACH))
 
 
-@check("warning", source="W5")
+@check("warning")
 def type_not_priced(driver_quantity: Table, type_cost: Table, item_rate: Table, fitted_to: Table) -> Table:
     """A type that is built has no cost, or has transformers, cable or line that no item in table 5040 prices."""
     no_item = (driver_quantity > 0) & item_rate.total_by(fitted_to).is_(0)

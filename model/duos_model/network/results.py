@@ -125,13 +125,13 @@ DIVERSITY_RANGE = (
 )
 
 
-@check("error", source="E6")
+@check("error")
 def level_not_priced(design_mw: Table, gross_assets: Table) -> Table:
     """A level carries demand but has no assets. List its equipment in table 5040, with costs in table 5030."""
     return (design_mw > 0) & gross_assets.is_(0)
 
 
-@check("warning", source="W7")
+@check("warning")
 def totals_differ(
     asset_quantity: Table, indexed_unit_cost: Table, class_cost: Table, total_gross_assets: Table
 ) -> Table:

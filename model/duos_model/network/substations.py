@@ -58,25 +58,25 @@ def substation_peak(
     return div(substation_mva * power_factor.at(substation_level), substation_count)
 
 
-@check("error", "transformers_out", source="E1")
+@check("error", "transformers_out")
 def too_many_out(transformers: Table, transformers_out: Table) -> Table:
     """More transformers are out than the substation has. Lower the number."""
     return transformers_out > transformers
 
 
-@check("error", "transformers_out", source="E5")
+@check("error", "transformers_out")
 def no_firm_capacity(firm_capacity: Table) -> Table:
     """A substation type has no firm capacity. Take fewer transformers out, or give it transfer capacity."""
     return firm_capacity.is_(0)
 
 
-@check("error", "substation_level", source="E7")
+@check("error", "substation_level")
 def substation_at_132kv(substation_level: Table, in_use: Table) -> Table:
     """The network has no 132kV levels, but a substation type is at one. Remove the type."""
     return in_use.at(substation_level, LEVEL).is_(0)
 
 
-@check("warning", "transformers", source="W1")
+@check("warning", "transformers")
 def insecure_substation(
     substation_peak: Table,
     transformers: Table,

@@ -57,7 +57,7 @@ def _edition(year: int) -> Edition:
         steps=(*steps, Step("Discounts", "The LDNO discounts.", results, role="results")),
         result=result,
         facts=facts,
-        changes=tuple(change for change in changes if change.rules),
+        changes=tuple(change for change in changes if change.rules or change.facts),
         identity=IDENTITY,
         headlines=tuple(Headline(label, "cdcm_discount", (label,)) for label in DISCOUNT),
         charts=(Chart("Each level's share of an LV price", "price_share"),),

@@ -9,6 +9,8 @@ from .categories import ASSETS
 ASSET_TOP_LEVEL = fixed_words(ASSET, [asset.top_level for asset in ASSETS], "asset_top_level", TOP_LEVEL)
 PAIRS = [("", "")] * len(DISCOUNT) + [(boundary, user) for boundary in BOUNDARY for user in USER]
 ANY_DISCOUNT = Axis("discount", (*DISCOUNT, *(f"{boundary}: {user}" for boundary, user in PAIRS if boundary)))
+BOUNDARY_OF = fixed_words(ANY_DISCOUNT, [boundary for boundary, _ in PAIRS], "boundary", BOUNDARY)
+USER_OF = fixed_words(ANY_DISCOUNT, [user for _, user in PAIRS], "user", USER)
 
 gross_level_cost = costs.level_cost.named("gross_level_cost", meav_share="meav_share_gross")
 gross_floored_cost = costs.floored_cost.named("gross_floored_cost", level_cost="gross_level_cost")
@@ -100,6 +102,18 @@ def absent_share(full_price_share: Table, user_skips: Table) -> Table:
     return (full_price_share * user_skips).sum(FULL_LEVEL)
 
 
+@rule(title="Boundary")
+def discount_boundary() -> Table:
+    """The boundary of each discount above HV."""
+    return BOUNDARY_OF
+
+
+@rule(title="User")
+def discount_user() -> Table:
+    """Its user."""
+    return USER_OF
+
+
 @rule("fraction", title="Discounts above HV (EDCM table 1181)", places=6)
 def ehv_discount(ldno_share: Table, absent_share: Table) -> Table:
     """The LDNO's part of this user's tariff, capped at 100%, with no floor."""
@@ -109,10 +123,7 @@ def ehv_discount(ldno_share: Table, absent_share: Table) -> Table:
 @rule("fraction", title="All discounts", places=6)
 def discounts(cdcm_discount: Table, ehv_discount: Table) -> Table:
     """The four for the CDCM, then the twenty for higher boundaries."""
-    boundaries, users = zip(*PAIRS)
-    boundary = fixed_words(ANY_DISCOUNT, boundaries, "boundary", BOUNDARY)
-    user = fixed_words(ANY_DISCOUNT, users, "user", USER)
-    return cdcm_discount.on(ANY_DISCOUNT) + ehv_discount.at(boundary).at(user)
+    return cdcm_discount.on(ANY_DISCOUNT) + ehv_discount.at(BOUNDARY_OF).at(USER_OF)
 
 
 CHANGE = Change("Discounts at boundaries above HV", facts={"has_higher_boundaries": True})

@@ -11,16 +11,52 @@ def average_rank(average_voltage: Table, averages: Axis) -> Table:
     return row_numbers(averages) + where(given(average_voltage), 0, len(averages))
 
 
+@rule(title="Area")
+def row_area(average_area: Table) -> Table:
+    """The area that each row of table 7007 is for."""
+    return average_area
+
+
+@rule("kV", title="Voltage")
+def row_voltage(average_voltage: Table) -> Table:
+    """The voltage that it is for."""
+    return average_voltage
+
+
+@rule("flag")
+def is_for_any_voltage(average_voltage: Table) -> Table:
+    """It names no voltage."""
+    return ~given(average_voltage)
+
+
+def _gives(figure: Table) -> Table:
+    """The row has this figure."""
+    return given(figure)
+
+
+GIVES = tuple(
+    rule("flag")(_gives).named(f"gives_{name}", figure=f"average_{name}")
+    for name in ("local_factor", "wider_factor", "substation")
+)
+
+
 def _best_row(name: str, figure: str, area: str, voltage: str, axes: tuple[Axis, ...]) -> Rule:
     @rule("rank, or 0 for none", OUR_READING, axes, places=0)
     def best(
-        figure: Table, area: Table, voltage: Table, average_area: Table, average_voltage: Table, average_rank: Table
+        gives: Table,
+        area: Table,
+        voltage: Table,
+        row_area: Table,
+        row_voltage: Table,
+        is_for_any_voltage: Table,
+        average_rank: Table,
     ) -> Table:
         """The first row of table 7007 that gives this figure for the area and voltage."""
-        fits = given(figure) & average_area.is_(area) & (average_voltage.is_(voltage) | ~given(average_voltage))
-        return least(average_rank, fits, AVERAGE)
+        return least(
+            average_rank, gives & row_area.is_(area) & (row_voltage.is_(voltage) | is_for_any_voltage), AVERAGE
+        )
 
-    return best.named(name, figure=figure, area=area, voltage=voltage)
+    return best.named(name, gives=f"gives_{figure}", area=area, voltage=voltage)
 
 
 def published(figure: Table, row: Table, average_rank: Table) -> Table:
@@ -29,10 +65,10 @@ def published(figure: Table, row: Table, average_rank: Table) -> Table:
 
 BY_GENERATOR = (GENERATOR, AREA)
 ROWS = (
-    _best_row("type_local_row", "average_local_factor", "zone_area", "type_voltage", (ZONE, TYPE, AREA)),
-    _best_row("hub_local_row", "average_local_factor", "generator_area", "generator_voltage", BY_GENERATOR),
-    _best_row("hub_wider_row", "average_wider_factor", "generator_area", "generator_voltage", BY_GENERATOR),
-    _best_row("substation_row", "average_substation", "generator_area", "generator_voltage", BY_GENERATOR),
+    _best_row("type_local_row", "local_factor", "zone_area", "type_voltage", (ZONE, TYPE, AREA)),
+    _best_row("hub_local_row", "local_factor", "generator_area", "generator_voltage", BY_GENERATOR),
+    _best_row("hub_wider_row", "wider_factor", "generator_area", "generator_voltage", BY_GENERATOR),
+    _best_row("substation_row", "substation", "generator_area", "generator_voltage", BY_GENERATOR),
 )
 
 
@@ -52,31 +88,69 @@ def averaged_length(type_length: Table, expansion: Table) -> Table:
     return type_length.at(expansion, AREA)
 
 
-@rule("ratio", slide("sub-option 3", "the averages"), (OPTION, TYPE, ZONE), title="Local expansion factor")
-def spur_factor(
+@rule("flag", OUR_READING)
+def is_in_upper_band(type_rating: Table, rating_band: Table) -> Table:
+    """The type's rating is at least the rating band."""
+    return type_rating >= rating_band
+
+
+def _lengths_of_like_types(
+    averaged_length: Table, split_by: Table, type_voltage: Table, construction: Table, is_large: Table, others: Axis
+) -> Table:
+    alike = (
+        type_voltage.on(others).is_(type_voltage)
+        & (split_by.is_not("construction") | construction.on(others).is_(construction))
+        & (split_by.is_not("rating") | is_large.on(others).is_(is_large))
+    )
+    return alike * averaged_length.on(others)
+
+
+@rule("km", OUR_READING, (OPTION, TYPE, ZONE))
+def like_length(
     averaged_length: Table,
     split_by: Table,
-    expansion: Table,
     type_voltage: Table,
     construction: Table,
-    type_rating: Table,
-    rating_band: Table,
+    is_in_upper_band: Table,
+    other_types: Axis,
+) -> Table:
+    """The length of the types that the option treats as like this one."""
+    lengths = _lengths_of_like_types(
+        averaged_length, split_by, type_voltage, construction, is_in_upper_band, other_types
+    )
+    return lengths.sum(OTHER_TYPE)
+
+
+@rule("km", OUR_READING, (OPTION, TYPE, ZONE))
+def like_local_km(
+    averaged_length: Table,
+    split_by: Table,
+    type_voltage: Table,
+    construction: Table,
+    is_in_upper_band: Table,
+    local_factor: Table,
+    other_types: Axis,
+) -> Table:
+    """The same at their local factors."""
+    lengths = _lengths_of_like_types(
+        averaged_length, split_by, type_voltage, construction, is_in_upper_band, other_types
+    )
+    return (lengths * local_factor.on(other_types)).sum(OTHER_TYPE)
+
+
+@rule("ratio", slide("sub-option 3", "the averages"), (OPTION, TYPE, ZONE), title="Local expansion factor")
+def spur_factor(
+    like_local_km: Table,
+    like_length: Table,
+    split_by: Table,
+    expansion: Table,
     local_factor: Table,
     type_local_row: Table,
     average_local_factor: Table,
     average_rank: Table,
-    other_types: Axis,
 ) -> Table:
     """The area's average for circuits like this one, or the type's own factor if there is nothing to average."""
-    large = type_rating >= rating_band
-    alike = (
-        type_voltage.on(other_types).is_(type_voltage)
-        & (split_by.is_not("construction") | construction.on(other_types).is_(construction))
-        & (split_by.is_not("rating") | (1 * large.on(other_types)).is_(1 * large))
-    )
-    lengths = alike * averaged_length.on(other_types)
-    listed = div((lengths * local_factor.on(other_types)).sum(OTHER_TYPE), lengths.sum(OTHER_TYPE), local_factor)
-    row = type_local_row.at(expansion, AREA)
+    row, listed = type_local_row.at(expansion, AREA), div(like_local_km, like_length, local_factor)
     return where(split_by.is_("voltage") & (row > 0), published(average_local_factor, row, average_rank), listed)
 
 
@@ -133,20 +207,23 @@ def connection_factor_gap(connects_zone: Table, local_km: Table, wider_km: Table
     return _gap_over(connects_zone, local_km, wider_km, length)
 
 
+@rule("ratio", OUR_READING, across=True)
+def last_circuit_factor_gap(last_circuit_set: Table, local_km: Table, wider_km: Table, length: Table) -> Table:
+    """The same gap, averaged over each generator's last circuits."""
+    return _gap_over(last_circuit_set, local_km, wider_km, length)
+
+
 @rule("ratio", slide("hub sub-options", "the averages"), (OPTION, GENERATOR))
 def factor_gap(
     expansion: Table,
     area_factor_gap: Table,
     connection_factor_gap: Table,
-    generator_area: Table,
-    last_circuit_set: Table,
-    local_km: Table,
-    wider_km: Table,
-    length: Table,
+    generator_zone: Table,
+    last_circuit_factor_gap: Table,
 ) -> Table:
     """The gap that a hub option uses."""
     return first_of(
-        (expansion.is_("last-circuit"), _gap_over(last_circuit_set, local_km, wider_km, length)),
-        (expansion.is_("connection-average"), connection_factor_gap.at(generator_area["zone"])),
+        (expansion.is_("last-circuit"), last_circuit_factor_gap),
+        (expansion.is_("connection-average"), connection_factor_gap.at(generator_zone)),
         otherwise=area_factor_gap.at(expansion, AREA),
     )

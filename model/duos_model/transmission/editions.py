@@ -46,9 +46,8 @@ EDITION = Edition(
         "averages": axes.AVERAGE,
         "substation_tariffs": axes.SUBSTATION_TARIFF,
     },
-    charts=(
-        Chart("Change from the status quo, by option and generator", "change", horizontal=True, series_in_rows=True),
-    ),
+    charts=(Chart("Change from the status quo, by option and generator", "change", horizontal=True),),
+    layouts=((OPTION, GENERATOR), (OPTION, axes.ZONE)),
     notes=(
         "The slides of February 2008 give formulas only for the spur and hub options. The load flow, the local "
         "sets, the averages, the security factors and the deep and substation charges are our reading.",

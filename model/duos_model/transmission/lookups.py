@@ -123,6 +123,12 @@ def generator_area(generator_node: Table, node_zone: Table, node_region: Table, 
     return _areas_of(generator_node, node_zone, node_region, node_number)
 
 
+@rule(across=True)
+def generator_zone(generator_area: Table) -> Table:
+    """Its zone again, in a row, for the tables that have a column for each generator."""
+    return generator_area["zone"]
+
+
 @rule("MW")
 def cec(cec_input: Table, tec: Table) -> Table:
     """Connection entry capacity, or the TEC if none is given."""

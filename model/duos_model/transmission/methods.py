@@ -1,6 +1,6 @@
 """The wider tariff, and the local charges of the spur, hub and deep methods."""
 
-from duos_model.algebra import Axis, Table, among, check, div, first_of, given, labels, least, rule, where
+from duos_model.algebra import Axis, Table, check, div, first_of, given, labels, least, rule, where
 
 from .axes import BASIS, CIRCUIT, GENERATOR, OPTION, OUR_READING, SECURED, TYPE, UNSECURED, ZONE, slide
 from .options import BY_OPTION
@@ -52,10 +52,16 @@ def demand_km(node_km: Table, demand: Table, node_zone: Table, zone_demand: Tabl
     return div((node_km * demand).total_by(node_zone), zone_demand)
 
 
+@rule("km", slide("generation connections"), BY_OPTION, title="Nodal km on local circuits")
+def km_on_local_circuits(is_local: Table, wider_km: Table, generator_unsecured_flow: Table) -> Table:
+    """What leaves the wider tariff."""
+    return (is_local * wider_km * generator_unsecured_flow).sum(CIRCUIT)
+
+
 @rule("km", slide("generation connections"), BY_OPTION, title="Nodal km without local circuits")
-def remaining_km(generator_km: Table, is_local: Table, wider_km: Table, generator_unsecured_flow: Table) -> Table:
+def remaining_km(generator_km: Table, km_on_local_circuits: Table) -> Table:
     """What stays in the wider tariff."""
-    return generator_km[UNSECURED] - (is_local * wider_km * generator_unsecured_flow).sum(CIRCUIT)
+    return generator_km[UNSECURED] - km_on_local_circuits
 
 
 @rule("£/kW", slide("generation connections"), (OPTION, ZONE))
@@ -73,9 +79,9 @@ def zone_tariff(
 
 
 @rule("ratio", axes=(OPTION, TYPE, GENERATOR), title="Local expansion factor by generator")
-def generator_factor(spur_factor: Table, generator_area: Table) -> Table:
+def generator_factor(spur_factor: Table, generator_zone: Table) -> Table:
     """The factors of the generator's zone."""
-    return spur_factor.at(generator_area["zone"], ZONE)
+    return spur_factor.at(generator_zone, ZONE)
 
 
 @rule("km", slide("spur examples", "the change in flow"), (OPTION, CIRCUIT, GENERATOR), title="Local km by circuit")
@@ -93,23 +99,37 @@ def circuit_local_km(
     return where(is_local, length * generator_factor.at(circuit_type) * flow, 0)
 
 
+@rule("km", axes=BY_OPTION)
+def total_local_km(circuit_local_km: Table) -> Table:
+    """The total over the generator's local circuits."""
+    return circuit_local_km.sum(CIRCUIT)
+
+
 @rule("£/kW", slide("spur examples", "the capacity ratio"), BY_OPTION)
 def spur_charge(
-    circuit_local_km: Table, local_security_factor: Table, km_cost: Table, capacity: Table, tec: Table
+    total_local_km: Table, local_security_factor: Table, km_cost: Table, capacity: Table, tec: Table
 ) -> Table:
     """The local charge under the spur and adopted methods."""
-    return circuit_local_km.sum(CIRCUIT) * local_security_factor * km_cost * capacity / tec
+    return total_local_km * local_security_factor * km_cost * capacity / tec
+
+
+def _at_hub(km: Table, security: Table, generator_zone: Table) -> Table:
+    """The nodal cost at this kind of hub in the generator's zone, secured or not as the option says."""
+    return _on_basis(km.at(generator_zone, ZONE), security)
+
+
+AT_HUBS = tuple(
+    rule("km", HUB, BY_OPTION)(_at_hub).named(f"{hub}_hub_km", km=km)
+    for hub, km in (("lowest", "lowest_km"), ("generation", "zonal_km"), ("demand", "demand_km"))
+)
 
 
 @rule("km", HUB, BY_OPTION, title="Hub km")
-def hub_km(
-    hub: Table, security: Table, lowest_km: Table, zonal_km: Table, demand_km: Table, generator_area: Table
-) -> Table:
+def hub_km(hub: Table, lowest_hub_km: Table, generation_hub_km: Table, demand_hub_km: Table) -> Table:
     """The nodal cost at the hub of the generator's zone."""
-    lowest, generation, demand = (
-        _on_basis(km.at(generator_area["zone"], ZONE), security) for km in (lowest_km, zonal_km, demand_km)
+    return first_of(
+        (hub.is_("lowest"), lowest_hub_km), (hub.is_("generation"), generation_hub_km), otherwise=demand_hub_km
     )
-    return first_of((hub.is_("lowest"), lowest), (hub.is_("generation"), generation), otherwise=demand)
 
 
 @rule("£/kW", slide("hub example", "the security factor and capacity ratio"), BY_OPTION)
@@ -130,10 +150,10 @@ def hub_charge(
 
 @rule("£/kW", f"{OUR_READING} of a figure that the slides give without working", BY_OPTION)
 def hub_adjustment(
-    hub_km: Table, security: Table, security_factor: Table, zonal_km: Table, generator_area: Table, km_cost: Table
+    hub_km: Table, security: Table, security_factor: Table, zonal_km: Table, generator_zone: Table, km_cost: Table
 ) -> Table:
     """Moves the basis of the wider tariff to the hub."""
-    basis = security_factor * zonal_km[UNSECURED].at(generator_area["zone"])
+    basis = security_factor * zonal_km[UNSECURED].at(generator_zone)
     return (hub_km * where(security.is_("secured"), 1, security_factor) - basis) * km_cost
 
 
@@ -143,33 +163,16 @@ def cost_per_capacity(circuit_cost: Table, is_local: Table, capacity: Table) -> 
     return div(circuit_cost, (is_local * capacity).sum(GENERATOR))
 
 
+@rule("£ per MW or MVA", axes=BY_OPTION, places=0)
+def local_cost_per_capacity(is_local: Table, cost_per_capacity: Table) -> Table:
+    """The total over the generator's local circuits."""
+    return (is_local * cost_per_capacity).sum(CIRCUIT)
+
+
 @rule("£/kW", slide("connection boundary", "the formula"), BY_OPTION)
-def deep_charge(is_local: Table, cost_per_capacity: Table, annual_rate: Table, capacity: Table, tec: Table) -> Table:
+def deep_charge(local_cost_per_capacity: Table, annual_rate: Table, capacity: Table, tec: Table) -> Table:
     """The local charge under the deep method."""
-    return annual_rate * (is_local * cost_per_capacity).sum(CIRCUIT) * capacity / (1000 * tec)
-
-
-@check("error", "given_km")
-def no_unsecured_km(
-    given_km: Table,
-    has_circuits: Table,
-    tec: Table,
-    generator_node: Table,
-    demand: Table,
-    node_zone: Table,
-    published_tariff: Table,
-    method: Table,
-    hub: Table,
-    security: Table,
-    generator_area: Table,
-) -> Table:
-    """There is no circuit list, and the options need this node's unsecured km. Enter it."""
-    hubs = method.is_("hub")
-    for_tariff = (hubs.sum() > 0) | (~given(published_tariff)).at(node_zone)
-    zone_generates = generator_area["zone"].is_(node_zone).sum(GENERATOR) > 0
-    for_hub = (demand > 0) & zone_generates & ((hubs & hub.is_("demand") & security.is_not("secured")).sum() > 0)
-    needed = ((tec.total_by(generator_node) > 0) & for_tariff) | for_hub
-    return (~has_circuits & needed & ~given(given_km)).only(among(BASIS, UNSECURED))
+    return annual_rate * local_cost_per_capacity * capacity / (1000 * tec)
 
 
 @check("warning", "published_tariff")

@@ -56,11 +56,17 @@ def is_local(
     return first_of((method.is_("adopted"), adopted_set), (method.is_("spur", "deep") & in_range, chosen), otherwise=0)
 
 
+@rule("number", axes=BY_OPTION, places=0)
+def cutting_local_circuits(is_local: Table, cut: Table) -> Table:
+    """How many of those would, by failing alone, cut the generator off."""
+    return (is_local * cut).sum(CIRCUIT)
+
+
 @rule("ratio", OUR_READING, BY_OPTION, places=2)
 def local_security_factor(
     method: Table,
     security: Table,
-    is_local: Table,
+    cutting_local_circuits: Table,
     cut: Table,
     single_circuit: Table,
     has_circuits: Table,
@@ -68,7 +74,7 @@ def local_security_factor(
 ) -> Table:
     """1 for secured costs, or under the simplified test if one fault cuts the generator off."""
     cut_off = where(has_circuits, cut.sum(CIRCUIT) > 0, single_circuit.is_("yes"))
-    single = where(method.is_("hub"), cut_off, (is_local * cut).sum(CIRCUIT) > 0)
+    single = where(method.is_("hub"), cut_off, cutting_local_circuits > 0)
     return where(security.is_("secured") | (security.is_("simplified") & single), 1, security_factor)
 
 

@@ -9,9 +9,9 @@ NOT_PRICED = "n/a"
 
 
 @rule("£/kW", axes=GRID)
-def wider_part(zone_tariff: Table, generator_area: Table) -> Table:
+def wider_part(zone_tariff: Table, generator_zone: Table) -> Table:
     """The wider tariff of the generator's zone."""
-    return zone_tariff.at(generator_area["zone"], ZONE)
+    return zone_tariff.at(generator_zone, ZONE)
 
 
 @rule("£/kW", axes=GRID)
@@ -37,7 +37,13 @@ def sum_of_parts(wider_part: Table, adjustment_part: Table, local_part: Table, s
     return wider_part + adjustment_part + local_part + substation_charge
 
 
-WORKINGS = ("wider_part", "adjustment_part", "local_part", "sum_of_parts")
+@rule("£ thousand/year", axes=GRID, places=0)
+def generator_revenue(sum_of_parts: Table, tec: Table) -> Table:
+    """That charge on all of the generator's TEC."""
+    return sum_of_parts * tec
+
+
+WORKINGS = ("wider_part", "adjustment_part", "local_part", "sum_of_parts", "generator_revenue")
 
 
 def _priced(table: Table, reason: Table) -> Table:
@@ -56,9 +62,9 @@ total = _shown("total", "sum_of_parts", "The whole charge.")
 
 
 @rule("£/kW", axes=GRID, title="Change from the status quo", places=2)
-def change(sum_of_parts: Table, status_quo_tariff: Table, generator_area: Table, reason: Table) -> Table:
+def change(sum_of_parts: Table, status_quo_tariff: Table, generator_zone: Table, reason: Table) -> Table:
     """The total less the status quo wider tariff."""
-    return _priced(sum_of_parts - status_quo_tariff.at(generator_area["zone"]), reason)
+    return _priced(sum_of_parts - status_quo_tariff.at(generator_zone), reason)
 
 
 PARTS = (
@@ -70,14 +76,13 @@ PARTS = (
 
 
 @rule("£/year", axes=GRID)
-def annual_charge(sum_of_parts: Table, tec: Table, reason: Table) -> Table:
+def annual_charge(generator_revenue: Table, reason: Table) -> Table:
     """What the generator pays in a year."""
-    return _priced(sum_of_parts * tec * 1000, reason)
+    return _priced(generator_revenue * 1000, reason)
 
 
 @rule("£/year", axes=(ZONE, OPTION), title="Revenue by zone")
-def zone_revenue(sum_of_parts: Table, tec: Table, reason: Table, generator_area: Table, zones: Axis) -> Table:
+def zone_revenue(generator_revenue: Table, reason: Table, generator_zone: Table, zones: Axis) -> Table:
     """What each zone's generators pay, if all of them are priced."""
-    zone = generator_area["zone"]
-    unpriced = reason.is_not("").total_by(zone, zones) > 0
-    return (1000 * (sum_of_parts * tec).total_by(zone, zones)).missing_if(unpriced, NOT_PRICED)
+    unpriced = reason.is_not("").total_by(generator_zone, zones) > 0
+    return (1000 * generator_revenue.total_by(generator_zone, zones)).missing_if(unpriced, NOT_PRICED)

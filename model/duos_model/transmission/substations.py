@@ -22,25 +22,33 @@ area_cec = area_tec.named("area_cec", tec="cec")
 area_substation_cost = replace(area_tec.named("area_substation_cost", tec="substation_cost"), unit="£")
 
 
+@rule("rank, or 0 for none", axes=BY_OPTION, places=0)
+def chosen_substation_row(substation_row: Table, substation_area: Table) -> Table:
+    """The row of table 7007 for the area that the option averages over."""
+    return substation_row.at(substation_area, AREA)
+
+
+@rule("MW", axes=BY_OPTION)
+def chosen_area_capacity(area_tec: Table, area_cec: Table, capacity_input: Table, substation_area: Table) -> Table:
+    """The listed generators' capacity in that area."""
+    return where(capacity_input.is_("cec"), area_cec.at(substation_area, AREA), area_tec.at(substation_area, AREA))
+
+
 @rule("£/kW", SUBSTATION_ASSETS, BY_OPTION)
 def area_substation_rate(
     substation_area: Table,
-    substation_row: Table,
+    chosen_substation_row: Table,
     average_substation: Table,
     average_rank: Table,
     area_substation_cost: Table,
-    area_tec: Table,
-    area_cec: Table,
-    capacity_input: Table,
+    chosen_area_capacity: Table,
     annual_rate: Table,
 ) -> Table:
     """As published, or else the listed generators' substation costs over their capacity."""
-    row, cost, tec, cec = (
-        table.at(substation_area, AREA) for table in (substation_row, area_substation_cost, area_tec, area_cec)
-    )
-    listed = annual_rate * cost / (1000 * where(capacity_input.is_("cec"), cec, tec))
     return first_of(
-        (substation_area.is_("none"), 0), (row > 0, published(average_substation, row, average_rank)), otherwise=listed
+        (substation_area.is_("none"), 0),
+        (chosen_substation_row > 0, published(average_substation, chosen_substation_row, average_rank)),
+        otherwise=annual_rate * area_substation_cost.at(substation_area, AREA) / (1000 * chosen_area_capacity),
     )
 
 

@@ -23,7 +23,7 @@ def related_shares(tariffs: Tariffs) -> InputTable:
 @rule("as headed", "DCP 361", (ANY_TARIFF, VOLUME), places=0)
 def forecast_volume(unbanded_volume: Table, related_share: Table, tariffs: Tariffs) -> Table:
     """The forecast, with non-domestic related MPANs shared among their bands."""
-    shared = among(tariffs.any, *related_share.axes[0])
+    shared = among(tariffs.any, *related_share.axes[0], described="a row of table 1072")
     share = where(shared, related_share.on(tariffs.any).on(tariffs.volume), 1)
     return share * unbanded_volume.at(tariffs.forecast_rows)
 

@@ -43,6 +43,12 @@ ITEM = Axis(
 )
 TABLE = revenue_table(
     ITEM,
+    {
+        **dict.fromkeys(ITEM, "£m, real prices"),
+        **dict.fromkeys(NOMINAL, "£m, nominal"),
+        PRICE_INDEX: "ratio",
+        EDCM_REVENUE: "£",
+    },
     ("Latest forecast of CDCM Revenue",),
     "£ million at real prices down to the conversion factor, then £ million at nominal prices; the last row is "
     "in £. It, Failed Supplier Recovered Costs and Assistance for high-cost distributors are subtracted.",

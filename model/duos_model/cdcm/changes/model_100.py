@@ -91,7 +91,7 @@ CHANGE = Change(
     "Model 100",
     rules_in(__name__),
     drops=("price_index", "no_price_index", "no_amber_hours", *layout.SUBTOTALS),
-    facts={"tariffs": Tariffs(TARIFFS)},
+    facts={"tariffs": Tariffs(TARIFFS), "has_special_bands": False},
     tables=_tables,
     drops_tables=(1001, 1066),
 )

@@ -7,7 +7,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-ROOT = Path(__file__).parent.parent.parent
+ROOT = Path(__file__).parent.parent
 SOURCE_ROOTS = ("model", "generator", "templates")
 COMMITS = {"1.0.0": "e8cfaf8"}
 

@@ -1,0 +1,1 @@
+"""Where things are in a workbook, found by the titles, names and labels that it shows."""

@@ -1,0 +1,74 @@
+"""Formulas are short, and can be copied down or across their table."""
+
+import re
+
+import pytest
+from openpyxl.utils import column_index_from_string
+
+import duos
+from duos.study import calculation_of
+from duos.workbook.plan import Plan
+from support import CDCM_YEARS, DATA, PCDM_YEARS
+
+REFERENCE = re.compile(r""""[^"]*"|'[^']*'!|(?<![\w.])(\$?)([A-Z]{1,3})(\$?)(\d+)(?![\w(!])""")
+LINKED = (duos.example("network"), duos.example("pcdm", 2022), duos.example("cdcm", 2022))
+EXAMPLES = [
+    LINKED,
+    *((duos.example(model),) for model in ("network", "connection", "transmission")),
+    *((duos.example("cdcm", year),) for year in CDCM_YEARS),
+    *((duos.example("pcdm", year),) for year in PCDM_YEARS),
+]
+
+
+def shape(formula, row, column):
+    """As Excel's R1C1 view has it."""
+
+    def relative(match):
+        if not match[2]:
+            return match[0]
+        across, down = column_index_from_string(match[2]), int(match[4])
+        return (f"R{down}" if match[3] else f"R[{down - row}]") + (
+            f"C{across}" if match[1] else f"C[{across - column}]"
+        )
+
+    return REFERENCE.sub(relative, formula)
+
+
+def formulas_and_tables(paths):
+    plan = Plan(calculation_of(duos.load(*paths)))
+    formulas = {(s.name, *spot): cell.formula for s in plan.sheets for spot, cell in s.cells.items() if cell.formula}
+    tables = {
+        (own.sheet, row, column): quantity
+        for quantity, own in plan.positions.of.items()
+        for row in own.rows.ravel().tolist()
+        for column in own.columns
+    }
+    return formulas, tables
+
+
+def odd_share(formulas, belong_together):
+    """The share that have a neighbour above or to the left, and are a copy of neither."""
+    shapes = {cell: shape(text, *cell[1:]) for cell, text in formulas.items()}
+    odd = 0
+    for (sheet, row, column), own in shapes.items():
+        neighbours = [(sheet, row - 1, column), (sheet, row, column - 1)]
+        others = [shapes[cell] for cell in neighbours if cell in shapes and belong_together(cell, (sheet, row, column))]
+        odd += bool(others) and own not in others
+    return odd / len(shapes)
+
+
+@pytest.mark.parametrize("paths", EXAMPLES, ids=lambda paths: "+".join(path.stem for path in paths))
+def test_each_rules_formulas_are_short_and_alike(paths):
+    formulas, tables = formulas_and_tables(paths)
+    assert max(map(len, formulas.values())) < 400
+    assert odd_share(formulas, lambda one, other: tables.get(one, one) == tables.get(other, other)) <= 0.05
+
+
+def test_the_linked_model_is_regular_even_counting_neighbours_of_other_rules():
+    assert odd_share(formulas_and_tables(LINKED)[0], lambda *_: True) <= 0.05
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("path", sorted(DATA.glob("*/*.inputs.csv")), ids=lambda path: path.name)
+def test_other_lists_give_no_long_formula(path):
+    assert max(map(len, formulas_and_tables([path])[0].values())) < 400
