@@ -4,6 +4,7 @@ demo [OPTIONS]     run duos demo
 test [OPTIONS]     run the tests; options go to pytest
 lint               run ruff, mypy and import-linter
 published          rebuild published/ and the generated reference in docs/
+ranges             draw the usual ranges of figures from real filings; see docs/warnings.md
 record VERSION     record the wording of a release's workbooks; see docs/compatibility.md
 benchmark [GROUP]  measure speed and memory
 """
@@ -26,6 +27,7 @@ TASKS = {
         [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], LINT_IMPORTS, ["-m", "mypy"]],
     ),
     "published": ("", [["docs/generate_reference.py"], ["published/rebuild.py"]]),
+    "ranges": ("[test,lint]", [["tests/fit_ranges.py"], ["-m", "ruff", "format", "--quiet", "model"]]),
     "record": ("[test]", [["tests/record_wording.py"]]),
     "benchmark": ("", [["benchmarks/run.py"]]),
 }
@@ -42,7 +44,9 @@ def set_up(extras: str) -> None:
     stamp, wanted = ENVIRONMENT / f"installed{extras}", f"{ROOT}\n".encode() + (ROOT / "pyproject.toml").read_bytes()
     if not stamp.exists() or stamp.read_bytes() != wanted:
         print(f"Setting up {ENVIRONMENT}", file=sys.stderr)
-        venv.create(ENVIRONMENT, with_pip=True)
+        # One that works is kept: it may be in use, or belong to another Python than this.
+        if not PYTHON.exists() or subprocess.call([str(PYTHON), "-m", "pip", "--version"], stdout=subprocess.DEVNULL):
+            venv.create(ENVIRONMENT, with_pip=True, clear=True)
         python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}")
         stamp.write_bytes(wanted)
     python("-m", "compileall", "-q", "model", "generator")

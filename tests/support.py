@@ -102,6 +102,13 @@ def tables_of(rows):
     return tables
 
 
+def confirmed_example(model, year=None):
+    """Where an example has changed since its results were confirmed, the version that was."""
+    path = duos.example(model, year)
+    kept = DATA / "examples" / path.name
+    return kept if kept.exists() else path
+
+
 def example_tables(model, year=None):
     return tables_of(read_rows(duos.example(model, year)))
 

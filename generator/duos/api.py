@@ -25,9 +25,13 @@ def load(
     keep: Sequence[int] = (),
     year: int | None = None,
     rules: FilePath | None = None,
+    strict: bool = False,
 ) -> Study:
-    """Read and calculate input files. Raises InputError for bad input. `rules` names a Python file, which is run."""
-    return Study(Options(set, keep, year, rules).calculation(inputs))
+    """Read and calculate input files. `rules` names a Python file, which is run.
+
+    Raises InputError for bad input and, if `strict`, OpenWarningsError for a warning that table 9002 does not accept.
+    """
+    return Study(Options(set, keep, year, rules, strict).calculation(inputs))
 
 
 def verify(
@@ -37,13 +41,20 @@ def verify(
     golden: FilePath | None = None,
     rules: FilePath | None = None,
     allow_workings: bool = False,
+    strict: bool = False,
 ) -> Verification:
     """Recalculate a saved workbook, and compare every cell with the methodology."""
     from .verification.procedure import verify_content
 
     proposal = None if rules is None else os.fspath(rules)
     return verify_content(
-        os.fspath(workbook), read_bytes(workbook), engine, golden, proposal, allow_workings=allow_workings
+        os.fspath(workbook),
+        read_bytes(workbook),
+        engine,
+        golden,
+        proposal,
+        allow_workings=allow_workings,
+        strict=strict,
     )
 
 
@@ -76,11 +87,12 @@ def run_many(
     rules: FilePath | None = None,
     table: str | None = None,
     executor: Executor | None = None,
+    strict: bool = False,
 ) -> Batch:
     """Calculate every dataset in a folder, each with the files that are given before and after it."""
     from .analysis.batches import run_batch
 
-    return run_batch(inputs, Options(set, keep, year, rules), table, executor)
+    return run_batch(inputs, Options(set, keep, year, rules, strict), table, executor)
 
 
 def build_many(
@@ -91,11 +103,12 @@ def build_many(
     year: int | None = None,
     rules: FilePath | None = None,
     executor: Executor | None = None,
+    strict: bool = False,
 ) -> Batch:
     """Write a workbook for every such dataset."""
     from .analysis.batches import build_batch
 
-    return build_batch(inputs, Options(set, keep, year, rules), folder, executor)
+    return build_batch(inputs, Options(set, keep, year, rules, strict), folder, executor)
 
 
 def diff_many(
@@ -107,8 +120,9 @@ def diff_many(
     year: int | None = None,
     rules: FilePath | None = None,
     executor: Executor | None = None,
+    strict: bool = False,
 ) -> Batch:
     """Compare every such dataset. Folders are paired by file name; `set` and `rules` apply to the new side."""
     from .analysis.batches import diff_batch
 
-    return diff_batch(old, new, Options(set, keep, year, rules), None, executor)
+    return diff_batch(old, new, Options(set, keep, year, rules, strict), None, executor)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .calculation.accepting import CodedWarning, leading
 from .calculation.calculation import Calculation
 from .calculation.checks import checked
 from .calculation.options import Changes, assignments
@@ -49,6 +50,12 @@ class Study:
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        """The open ones. What only follows from a slip that another names is left out."""
+        return self._checked.messages
+
+    @property
+    def coded_warnings(self) -> tuple[CodedWarning, ...]:
+        """Every warning with its code, and with its reason if table 9002 accepts it."""
         return self._checked.warnings
 
     @property
@@ -88,13 +95,13 @@ class Study:
         """Write the workbook, results, golden values and a record, unless a verification fails."""
         from .publication.publishing import publish
 
-        return publish(self._calculation, folder, engines)
+        return publish(self._checked, folder, engines)
 
     def schedule(self, path: FilePath) -> tuple[str, ...]:
         """Write Annexes 1, 4 and 7 of the schedule of charges. Returns any warnings."""
         from .publication.schedule_workbook import write_schedule
 
-        return write_schedule(self._calculation, path)
+        return tuple(own.message for own in leading(write_schedule(self._calculation, path)))
 
     def check_schedule(self, path: FilePath) -> ScheduleCheck:
         """Compare a published schedule of charges with these tariffs."""

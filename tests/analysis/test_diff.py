@@ -11,6 +11,7 @@ from support import (
     RATE_1,
     ROOT,
     command,
+    confirmed_example,
     edited,
     example_tables,
     mentions,
@@ -90,7 +91,7 @@ def test_real_years_across_editions(reference):
 
 
 def test_a_bill_follows_the_consumption_that_the_user_sets(folder):
-    assert command("diff", CDCM, "--set", "rate_of_return=0.05", "-o", "diff.xlsx").exit_code == 0
+    assert command("diff", confirmed_example("cdcm"), "--set", "rate_of_return=0.05", "-o", "diff.xlsx").exit_code == 0
     content = (folder / "diff.xlsx").read_bytes()
     assert len(opened(content)["Summary"]._charts) == 4
     use = next(row[1] for row in opened(content)["Bills"].iter_rows() if row[0].value == "On Domestic Aggregated")

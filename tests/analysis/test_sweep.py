@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import duos
-from support import RATE_1, command, mentions, opened, printed, refused, write_text
+from support import RATE_1, command, confirmed_example, mentions, opened, printed, refused, write_text
 
 CDCM, NETWORK, PCDM, JOB, GRID = map(duos.example, ("cdcm", "network", "pcdm", "connection", "transmission"))
 SPECS = ("rate_of_return=0.03:0.07", "1053*=normal(1,0.03)", "1020[HV]+=triangular(-1e7,0,3e7)")
@@ -86,7 +86,7 @@ def test_invalid_scenarios_are_counted_and_left_out():
 
 def test_a_csv_of_scenarios(folder):
     cases = write_text("cases.csv", "scenario,rate_of_return,1020*\nlow,3%,0.9\nsame,0.0365,1\n")
-    header, low, same = printed("sweep", CDCM, "--vary", cases, "--scenarios")
+    header, low, same = printed("sweep", confirmed_example("cdcm"), "--vary", cases, "--scenarios")
     assert header[:4] == ["scenario", "rate_of_return", "1020*", f"Domestic Aggregated: {RATE_1}"]
     assert (low[:3], same[3]) == (["1", "0.03", "0.9"], "6.207")
 

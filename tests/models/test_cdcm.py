@@ -13,6 +13,7 @@ from support import (
     FIXED,
     RATE_1,
     command,
+    confirmed_example,
     example_tables,
     mentions,
     printed,
@@ -25,7 +26,7 @@ from support import (
 
 @pytest.mark.parametrize("year", CDCM_YEARS)
 def test_each_edition_gives_the_independent_tariffs(year):
-    same_figures(printed("run", duos.example("cdcm", year)), read_rows(DATA / "cdcm" / f"{year}.tariffs.csv"))
+    same_figures(printed("run", confirmed_example("cdcm", year)), read_rows(DATA / "cdcm" / f"{year}.tariffs.csv"))
 
 
 def test_paragraph_78_with_the_figures_worked_by_hand():
@@ -93,7 +94,7 @@ def test_an_adjustment_is_neither_inherited_nor_rounded():
 
 def test_a_later_year_runs_on_the_latest_rules_and_says_so():
     result = command("run", duos.example("cdcm"), "--year", "2029/30", "--format", "csv")
-    mentions(result.stderr, "Warning", "after 2026/27")
+    mentions(result.stderr, "Warning", "after 2027/28")
     assert result.stdout == command("run", duos.example("cdcm"), "--format", "csv").stdout
 
 

@@ -52,6 +52,7 @@ def test_an_output_with_the_wrong_name(folder, output):
 def test_the_demo_builds_verifies_and_prints(folder):
     result = command("demo", "-o", "new/demo")
     assert result.exit_code == 0 and result.stderr == ""
-    mentions(result.stdout, "Domestic Aggregated", "6.207")
+    rate = duos.load("new/demo/network.csv", "new/demo/cdcm.csv").result.iloc[0, 0]
+    mentions(result.stdout, "Domestic Aggregated", f"{rate:.3f}")
     mentions(result.stdout, "model.xlsx: OK", "with formulas")
     assert sorted(path.name for path in Path("new/demo").iterdir()) == ["cdcm.csv", "model.xlsx", "network.csv"]

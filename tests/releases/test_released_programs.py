@@ -7,6 +7,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+
 import released
 
 pytestmark = pytest.mark.slow
@@ -24,8 +25,11 @@ def frame(table):
     return json.loads(table.to_json(orient="split", double_precision=15)) if hasattr(table, "to_json") else table
 def tables(study):
     for name in study.names:
-        with contextlib.suppress(ValueError):  # Release 1.0.0 cannot give a table with a column named as an axis.
-            yield name, frame(study[name])
+        # Release 1.0.0 fails on a table with a column named as an axis, or takes that column for part of the index.
+        with contextlib.suppress(ValueError):
+            index = getattr(study[name], "index", None)
+            if getattr(index, "nlevels", 0) != 1 or not any(type(label) is tuple for label in index):
+                yield name, frame(study[name])
 study = duos.load(network, pcdm, cdcm, set={"1010[Rate of return]": 0.05}, keep=[1037])
 difference = duos.diff(duos.load(earlier), duos.load(cdcm).change(annuity_years=45))
 sweep = study.sweep("rate_of_return=0.03:0.07", n=50, seed=3)

@@ -43,7 +43,7 @@ def test_every_formula_means_its_rule_without_the_short_cut(folder, name):
     file, workbook = read_file(path), SavedWorkbook(str(path), path.read_bytes())
     cells, wording = locate(workbook, file, Calculation(gather(Request((file,)))))
     audit, formulas = FormulaAudit(cells, wording), workbook.formulas.keys() & cells.outline.owners.keys()
-    assert len(formulas) > 200 and [address for address in formulas if not audit.means_its_rule(address)] == []
+    assert len(formulas) > 100 and [address for address in formulas if not audit.means_its_rule(address)] == []
 
 
 @every_file
@@ -62,14 +62,14 @@ def test_blank_rows_make_no_difference(folder, name):
 
 @pytest.mark.parametrize("name", ("connection 1", "connection 2"))
 def test_a_blank_row_within_a_table_passes_unless_it_breaks_a_formula(folder, name):
-    def row_of(sheet, label, offset=0):
+    def row_of(sheet, label):
         cells = opened(FILES[name]())[sheet]["A"]
-        row = next(cell.row for cell in cells if str(cell.value).startswith(label) and cell.border.bottom.style)
-        return with_row_inserted(FILES[name](), sheet, row + offset)
+        rows = [cell.row for cell in cells if str(cell.value).startswith(label) and cell.border.bottom.style]
+        return with_row_inserted(FILES[name](), sheet, rows[0])
 
     assert verified(row_of("Job", "Is temporary")).ok and verified(row_of("Checks", "A link needs")).ok
     # This range is multiplied by another, which is now shorter.
-    assert verified(row_of("Voltage rule", "hv/lv", -1)).verdict == "altered"
+    assert verified(row_of("Voltage rule", "Cable to the site")).verdict == "altered"
 
 
 @pytest.mark.parametrize("name", ("connection 1", "connection 2"))

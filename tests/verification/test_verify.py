@@ -142,6 +142,10 @@ def test_a_stale_load_flow_is_recomputed(folder):
     assert duos.verify(stale, engine="ironcalc").verdict == "needs-rebuilding"
 
 
+def row_of_title(sheet, number):
+    return next(cell.row for cell in sheet["A"] if str(cell.value).startswith(f"{number}. "))
+
+
 @pytest.mark.parametrize(
     "tamper",
     [
@@ -149,7 +153,7 @@ def test_a_stale_load_flow_is_recomputed(folder):
         lambda workbook: workbook.remove(workbook["Costs"]),
         lambda workbook: workbook["Costs"].insert_rows(30),
         lambda workbook: workbook["Costs"].cell(2, 9, 5),
-        lambda workbook: workbook["PCDM inputs"].delete_rows(workbook["PCDM inputs"].max_row - 5, 6),
+        lambda workbook: workbook["PCDM inputs"].delete_rows(row_of_title(workbook["PCDM inputs"], 9001), 8),
     ],
 )
 @pytest.mark.parametrize("engine", ("formulas", "ironcalc"))

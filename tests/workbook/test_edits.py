@@ -39,6 +39,8 @@ def another_value(cell, generator):
         return generator.choice(
             (None, float(word) if word.isdigit() else word, word if word.isdigit() else word.upper())
         )
+    if cell.number_format == "@" and not rules:
+        return generator.choice((None, "other words"))
     now = cell.value if isinstance(cell.value, int | float) else 1
     return generator.choice((0, None, 1, now * generator.uniform(0.2, 1), now * generator.uniform(1, 3)))
 

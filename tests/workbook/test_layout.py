@@ -46,6 +46,9 @@ CLASSIC = {
     "MATCH",
     "ISERROR",
     "ISTEXT",
+    "LEFT",
+    "TRIM",
+    "VALUE",
 }
 every_model = pytest.mark.parametrize("paths", (LINKED, JOB, GRID), ids=("linked", "connection", "transmission"))
 
@@ -85,7 +88,7 @@ def test_results_say_whose_they_are():
     tariffs, quotation = words(built(*LINKED), "Tariffs"), words(built(*JOB), "Quotation")
     assert "Example Networks" in tariffs[2] and "2026/2027" in tariffs[2]
     assert tariffs[tariffs.index("Red") :][:3] == ["Red", "Amber", "Green"]
-    assert "pre-2023" in quotation[2] and not {"dno", "icp"} & set(quotation)
+    assert "from-2023" in quotation[2] and not {"dno", "icp"} & set(quotation)
     assert not re.search(r"\b[EW]\d\b", " ".join(words(built(*LINKED), "Checks")))
 
 

@@ -2,9 +2,19 @@ import openpyxl
 import pytest
 
 import duos
-from support import DATA, command, example_tables, mentions, read_rows, refused, write_tables, write_text
+from support import (
+    DATA,
+    command,
+    confirmed_example,
+    example_tables,
+    mentions,
+    read_rows,
+    refused,
+    write_tables,
+    write_text,
+)
 
-CDCM, PCDM = duos.example("cdcm", 2022), duos.example("pcdm", 2022)
+CDCM, PCDM = confirmed_example("cdcm", 2022), duos.example("pcdm", 2022)
 
 
 def real(reference, dno, *options):

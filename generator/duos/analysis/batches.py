@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from duos.calculation.accepting import CodedWarning, OpenWarningsError, leading
 from duos.calculation.checks import checked
 from duos.calculation.options import Options
 from duos.files.opening import FilePath
@@ -34,6 +35,8 @@ class Batch:
     errors: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    coded_warnings: dict[str, tuple[CodedWarning, ...]] = field(default_factory=dict)  # By dataset.
+    stopped: list[str] = field(default_factory=list)  # Those in `errors` only because the run is strict.
     _listing: Listing = field(default_factory=lambda: Listing("", ["dataset"], []), repr=False)
 
     @property
@@ -67,7 +70,10 @@ def build_batch(
     executor: Executor | None,
     progress: Progress | None = None,
 ) -> Batch:
-    return _batch(inputs, partial(_build, options, _output_folder(folder, inputs)), executor, progress)
+    target = _output_folder(folder, inputs)
+    if options.strict and (trial := run_batch(inputs, options, None, executor, progress)).stopped:
+        return replace(trial, _listing=Batch()._listing)
+    return _batch(inputs, partial(_build, options, target), executor, progress)
 
 
 def diff_batch(
@@ -79,10 +85,13 @@ def diff_batch(
     progress: Progress | None = None,
 ) -> Batch:
     target = None if folder is None else _output_folder(folder, (*old, *new))
+    if options.strict and target and (trial := diff_batch(old, new, options, None, executor, progress)).stopped:
+        return trial
     return _batch((*old, *new), partial(_diff, options, len(old), target), executor, progress)
 
 
-Done = tuple[Listing, tuple[str, ...], tuple[str, ...]]  # With its warnings and notes.
+Done = tuple[Listing, tuple[CodedWarning, ...], tuple[str, ...]]  # With its warnings and notes.
+Outcome = Done | InputError | OpenWarningsError
 
 
 def _run(options: Options, table: str | None, _name: str, paths: Paths) -> Done:
@@ -161,7 +170,7 @@ def _batch(
 ) -> Batch:
     batch = Batch()
     datasets = _datasets(inputs, batch)
-    done: dict[str, Done | InputError] = {}
+    done: dict[str, Outcome] = {}
     for name, outcome in _outcomes(datasets, work, executor):
         done[name] = outcome
         if progress is not None:
@@ -172,24 +181,27 @@ def _batch(
 
 def _outcomes(
     datasets: dict[str, Paths], work: Callable[[str, Paths], Done], executor: Executor | None
-) -> Iterator[tuple[str, Done | InputError]]:
+) -> Iterator[tuple[str, Outcome]]:
     if executor is None:
         return ((name, _attempt(work, name, paths)) for name, paths in datasets.items())
     futures = {executor.submit(_attempt, work, name, paths): name for name, paths in datasets.items()}
     return ((futures[future], future.result()) for future in as_completed(futures))
 
 
-def _attempt(work: Callable[[str, Paths], Done], name: str, paths: Paths) -> Done | InputError:
+def _attempt(work: Callable[[str, Paths], Done], name: str, paths: Paths) -> Outcome:
     try:
         return work(name, paths)
-    except InputError as error:
+    except (InputError, OpenWarningsError) as error:
         return error
 
 
-def _combine(done: dict[str, Done | InputError], batch: Batch) -> None:
+def _combine(done: dict[str, Outcome], batch: Batch) -> None:
     listings: dict[str, Listing] = {}
     for name, outcome in done.items():
-        if isinstance(outcome, InputError):
+        if isinstance(outcome, OpenWarningsError):
+            batch.stopped.append(name)
+            batch.coded_warnings[name] = outcome.warnings
+        if isinstance(outcome, Exception):
             batch.errors[name] = str(outcome)
             continue
         listing, warnings, notes = outcome
@@ -198,7 +210,8 @@ def _combine(done: dict[str, Done | InputError], batch: Batch) -> None:
             batch.errors[name] = "It is for another model than the datasets before it. Run it apart."
             continue
         listings[name] = listing
-        batch.warnings += [f"{name}: {warning}" for warning in dict.fromkeys(warnings)]
+        batch.coded_warnings[name] = tuple(dict.fromkeys(warnings))
+        batch.warnings += [f"{name}: {own.message}" for own in leading(batch.coded_warnings[name])]
         batch.notes += [note for note in notes if note not in batch.notes]
     if not listings and not batch.errors:
         raise InputError("No dataset was found. Give a folder of input files; files in two folders pair by name.")

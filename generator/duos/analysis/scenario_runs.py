@@ -14,6 +14,7 @@ from duos.calculation.calculation import Calculation
 from duos.calculation.checks import alarm_of, missing_flags, model_checks
 from duos.reading.dataset import Request, gather
 from duos_model.algebra.arithmetic import OPERATIONS
+from duos_model.algebra.assembly import PLAUSIBILITY_STEP
 from duos_model.algebra.axes import Array, shape
 from duos_model.algebra.evaluation import Values
 from duos_model.algebra.quantity import Quantity
@@ -42,7 +43,8 @@ class Runner:
         for quantity in quantities.values():
             calculation.values[quantity]  # Whatever no lever reaches is worked out now, and only now.
         self._varied = list(dict.fromkeys(calculation.model.inputs[key] for lever in levers for key in lever.cells))
-        reached = list(calculation.dependants(self._varied))
+        # A scenario is meant to be unusual, so plausibility is not tested.
+        reached = [own for own in calculation.dependants(self._varied) if own.step != PLAUSIBILITY_STEP]
         checks = model_checks(reached)
         self._errors = [own for own in checks if alarm_of(own).severity == "error"]
         self._warnings = [own for own in checks if own not in self._errors]

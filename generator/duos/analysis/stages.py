@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from duos.calculation.calculation import Calculation
-from duos.calculation.checks import examine
+from duos.calculation.checks import refuse_errors
 from duos.files.problems import InputError, Log
 from duos.reading.binding import Entries
 from duos.reading.dataset import Dataset
@@ -107,7 +107,7 @@ def _mixed(start: Dataset, new: Calculation, tables: dict[int, InputTable], move
     try:
         log.stop_on_errors()
         calculation = Calculation(replace(start, entries=entries, lists=lists))
-        examine(calculation)
+        refuse_errors(calculation)
     except InputError:
         return None
     return calculation

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import string
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from duos.files.problems import Log, Place, quoted
+from duos.files.problems import Caution, Log, Place, Problem, quoted
 from duos_model.algebra.axes import Array, labels_at, spread
 from duos_model.algebra.evaluation import Values
-from duos_model.algebra.input_checks import TYPED, VALID_INPUTS
+from duos_model.algebra.input_checks import OUT_OF_RANGE, TYPED, VALID_INPUTS
 from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.rules import Alarm
 
+from .accepting import CodedWarning, OpenWarningsError, about_the_files, coded, leading
 from .calculation import Calculation
+from .diagnosis import diagnose
 from .linked_figures import report_set_aside
+from .measures import against_range, measure_of
 
 if TYPE_CHECKING:
     from duos.expressions.substitution import CellKey, Index
@@ -28,48 +31,61 @@ class Checked(NamedTuple):
     """A calculation that is fit for use, and what its user should know."""
 
     calculation: Calculation
-    warnings: tuple[str, ...]
+    warnings: tuple[CodedWarning, ...]
     notes: tuple[str, ...]
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        return tuple(own.message for own in leading(self.warnings))
 
 
 def checked(calculation: Calculation) -> Checked:
-    log = examine(calculation)
-    return Checked(calculation, tuple(map(str, log.warnings)), (*map(str, log.notes), *calculation.caveats))
+    """Raises InputError if the results would be unfit for use, and OpenWarningsError if asked to be strict."""
+    refuse_errors(calculation)
+    dataset, log = calculation.dataset, Log()
+    report_set_aside(calculation, log)
+    warnings = coded([*_warnings(calculation), *about_the_files(calculation)], dataset.accepted)
+    if dataset.request.strict and leading(warnings):
+        raise OpenWarningsError(*warnings)
+    unused = [code for code in dataset.accepted if all(own.code != code for own in warnings)]
+    notes = [
+        f"Table 9002 accepts {quoted(code)}, but no warning has that code."
+        for code in unused
+        if not code.startswith("schedule.")
+    ]
+    return Checked(calculation, warnings, (*map(str, (*dataset.log.notes, *log.notes)), *notes, *calculation.caveats))
 
 
-def examine(calculation: Calculation) -> Log:
-    """Work out every quantity. Raises InputError if the results would be unfit for use."""
+def refuse_errors(calculation: Calculation) -> None:
+    """Work out every quantity, and stop if the results would be unfit for use."""
     log = Log()
-    log.warnings += calculation.dataset.log.warnings
-    log.notes += calculation.dataset.log.notes
     quantities = calculation.model.quantities.values()
-    checks = model_checks(quantities)
     undefined = {own: cells for own in quantities if (cells := _cells_without_value(calculation, own))}
     # A check that reads an undefined figure would only point away from the cause.
     unreliable = set(calculation.dependants(undefined)) if undefined else set()
-    for check in checks:
+    for check in model_checks(quantities):
         if alarm_of(check).severity == "error" and check not in unreliable:
-            _report(calculation, check, log)
+            log.errors += (problem for _, problem in _report(calculation, check))
     if undefined and not log.errors:
         first = next(iter(undefined))
         _report_no_value(calculation, first, undefined[first][0], log)
     log.stop_on_errors()
-    for check in checks:
-        if alarm_of(check).severity == "warning":
-            _report(calculation, check, log)
-    report_set_aside(calculation, log)
-    recorded = calculation.dataset.settings.rules_replaced
-    if recorded and not calculation.replaced:
-        log.warn(
-            Place(calculation.files),
-            f"The workbook was built with other rules for {recorded}. Give --rules to use them.",
-        )
-    return log
+
+
+def _warnings(calculation: Calculation) -> list[Caution]:
+    quantities = calculation.model.quantities
+    faults = {
+        (check, index): Caution(*problem, check.key)
+        for check in model_checks(quantities.values())
+        if alarm_of(check).severity == "warning"
+        for index, problem in _report(calculation, check)
+    }
+    return diagnose(calculation, faults, [own for own in calculation.dataset.log.warnings if own.code in quantities])
 
 
 def model_checks(quantities: Iterable[Quantity]) -> list[Quantity]:
     """Without those on single input cells, which Python checks one by one, with better messages."""
-    return [own for own in quantities if own.kind == "check" and not own.name.startswith(VALID_INPUTS)]
+    return [own for own in quantities if own.kind == "check" and not own.name.startswith((VALID_INPUTS, OUT_OF_RANGE))]
 
 
 def alarm_of(check: Quantity) -> Alarm:
@@ -92,8 +108,8 @@ def _cells_without_value(calculation: Calculation, quantity: Quantity) -> list[I
     return list(map(tuple, np.argwhere(faults).tolist()))
 
 
-def _report(calculation: Calculation, check: Quantity, log: Log) -> None:
-    alarm, flags = alarm_of(check), calculation[check]
+def _report(calculation: Calculation, check: Quantity) -> Iterator[tuple[Index, Problem]]:
+    flags = calculation[check]
     if not flags.any():
         return
     assert check.rule is not None
@@ -103,11 +119,13 @@ def _report(calculation: Calculation, check: Quantity, log: Log) -> None:
         place = _blame(calculation, check, index)
         unnamed = [label for label in labels if label not in place.row and label not in place.column]
         parts = [f"For {', '.join(map(quoted, unnamed))}:" if unnamed else "", check.rule.description]
+        if measure_of(check):
+            parts = [against_range(calculation, check, index, (place.row, place.column))]
         parts.append(_detail(calculation, check, labels))
         if count == min(len(faults), MOST_FOR_ONE_CHECK):
             parts.append(f"The same holds in {len(faults) - count} more places." * (len(faults) > count))
             parts.append(_advice(calculation, check))
-        (log.error if alarm.severity == "error" else log.warn)(place, " ".join(filter(None, parts)))
+        yield index, Problem(place, " ".join(filter(None, parts)))
 
 
 def _index_in(quantity: Quantity, labels: Sequence[str]) -> Index:
@@ -126,7 +144,10 @@ def _blame(calculation: Calculation, check: Quantity, index: Index) -> Place:
         return Place(calculation.files)
     quantities = calculation.model.quantities
     blamed = quantities.get(f"{check.model}.{name}{TYPED}") or quantities[f"{check.model}.{name}"]
-    return _traced_place(calculation, [(blamed, _index_in(blamed, labels_at(check.axes, index)))])
+    cell = _index_in(blamed, labels_at(check.axes, index))
+    if not check.axes and not blamed.is_text and alarm_of(check).severity == "warning" and calculation[blamed].any():
+        cell = tuple(np.argwhere(calculation[blamed])[0].tolist())
+    return _traced_place(calculation, [(blamed, cell)])
 
 
 def _traced_place(calculation: Calculation, cells: list[CellKey]) -> Place:

@@ -27,6 +27,7 @@ class Options:
     keep: Sequence[int] = ()
     year: int | None = None
     rules: FilePath | None = None
+    strict: bool = False
 
     def calculation(self, inputs: Sequence[FilePath]) -> Calculation:
         if not inputs:
@@ -40,7 +41,9 @@ class Options:
         if problems:
             raise InputError(*problems)
         rules = None if self.rules is None else os.fspath(self.rules)
-        return Calculation(gather(Request(tuple(files), assignments(self.set), frozenset(self.keep), self.year, rules)))
+        return Calculation(
+            gather(Request(tuple(files), assignments(self.set), frozenset(self.keep), self.year, rules, self.strict))
+        )
 
     def sides(self, old: Sequence[FilePath], new: Sequence[FilePath]) -> tuple[Checked, Checked]:
         """The two sides of a comparison. `set` and `rules` describe the change, so only the new side has them."""

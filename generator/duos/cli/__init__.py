@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import click
 
+from duos.calculation.accepting import OpenWarningsError
 from duos.files.problems import InputError
 from duos.version import __version__
 
-from . import build, demo, diff, explain, init, publish, run, schedule, sweep, verify
+from . import build, demo, diff, explain, init, publish, run, schedule, sweep, terminal, verify
 
 
 class _Commands(click.Group):
@@ -20,7 +21,14 @@ class _Commands(click.Group):
         except InputError as error:
             for line in str(error).splitlines():
                 click.echo(f"Error: {line}", err=True)
+            ctx.meta.pop(terminal.OPEN, None)
             ctx.exit(2)
+        except OpenWarningsError as error:
+            terminal.tell_warnings(error.warnings)
+            click.echo("Stopped, because --strict was given. Nothing was written.", err=True)
+            ctx.exit(1)
+        finally:
+            terminal.remind_of_warnings(ctx)
 
 
 @click.group(

@@ -17,6 +17,7 @@ from . import options, terminal
 @options.jobs
 def build(inputs: tuple[str, ...], output: str, jobs: int | None, **given: Any) -> None:
     """Write the workbook of live formulas."""
+    from duos.workbook.building import write_workbook
     from duos.workbook.plan import check_size
 
     if has_folder(inputs):
@@ -28,6 +29,7 @@ def build(inputs: tuple[str, ...], output: str, jobs: int | None, **given: Any) 
         return
     calculation = Options(**given).calculation(inputs)
     check_size(calculation)
-    written = terminal.checked(calculation).build(output)
+    terminal.checked(calculation)
+    written = write_workbook(calculation, output)
     terminal.tell_left_behind(calculation)
     click.echo(f"Wrote {written}")

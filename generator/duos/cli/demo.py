@@ -20,12 +20,14 @@ from .verify import show_verification, verified
 def demo(output: str) -> None:
     """Link the example network model and CDCM, build, verify and print the tariffs."""
     from duos.files.saving import check_output, save
+    from duos.workbook.building import write_workbook
 
     examples = {check_output(Path(output, f"{model}.csv"), ()): api.example(model) for model in ("network", "cdcm")}
     # The copies are there to be edited, so ones that exist are left alone.
     fresh = {path: source.read_bytes() for path, source in examples.items() if not path.exists()}
     calculation = Options().calculation(list(examples.values()))
-    workbook = terminal.checked(calculation).build(Path(output, "model.xlsx"))
+    terminal.checked(calculation)
+    workbook = write_workbook(calculation, Path(output, "model.xlsx"))
     save(fresh)
     verification = verified(str(workbook), "formulas")
     show_results(calculation)

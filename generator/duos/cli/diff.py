@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from duos.calculation.accepting import CodedWarning
 from duos.calculation.options import Options, has_folder
 from duos.files.problems import InputError, refusal
 from duos.reading.input_files import read_file
@@ -59,13 +61,14 @@ def diff(
         if new[0] != old[0] and _is_only_changes(settings, old, new):
             raise refusal(new[0], "This holds only some of the inputs. Give it after --against.") from error
         raise
-    terminal.tell(before.warnings + after.warnings, after.notes)
+    terminal.tell_warnings(before.warnings + after.warnings)
+    terminal.tell(notes=after.notes)
     comparison = Comparison(before.calculation, after.calculation)
     if output is not None:
         from duos.analysis.comparison_workbook import write_comparison
 
         click.echo(f"Wrote {write_comparison(comparison, output)}", err=True)
-    _show_comparison(comparison, output_format)
+    _show_comparison(comparison, output_format, before.warnings + after.warnings)
 
 
 def _sides(
@@ -94,12 +97,19 @@ def _is_only_changes(settings: Options, old: tuple[str, ...], new: tuple[str, ..
     return 2 * len(read_file(new[0]).tables) < len(read_file(old[0]).tables)
 
 
-def _show_comparison(comparison: Comparison, output_format: str) -> None:
+def _show_comparison(comparison: Comparison, output_format: str, warnings: tuple[CodedWarning, ...]) -> None:
     from duos.analysis.stages import METHOD
 
     inputs, results, unpaired = comparison.inputs, comparison.results, comparison.unpaired
     if output_format != "text":
-        terminal.show(results, output_format, method=METHOD, inputs=as_records(inputs), unpaired=as_records(unpaired))
+        terminal.show(
+            results,
+            output_format,
+            method=METHOD,
+            inputs=as_records(inputs),
+            unpaired=as_records(unpaired),
+            coded_warnings=list(map(asdict, dict.fromkeys(warnings))),
+        )
         if unpaired.rows and output_format == "csv":
             terminal.tell(notes=[f"{len(unpaired.rows)} figures are on one side only; the other formats list them."])
         return

@@ -34,6 +34,9 @@ def paths(name: str, metavar: str) -> Callable[[Command], Command]:
 
 year = click.option("--year", metavar="Y", callback=_year, help="The charging year, which picks the edition.")
 rules = click.option("--rules", metavar="FILE.py", help="Run this change proposal, whose rules replace the model's.")
+strict = click.option(
+    "--strict", is_flag=True, help="Fail, and write nothing, on a warning that table 9002 does not accept."
+)
 output_format = click.option(
     "--format", "output_format", type=click.Choice(("text", "csv", "json")), default="text", help="How to print."
 )
@@ -63,6 +66,7 @@ def inputs(command: Command) -> Command:
         ),
         year,
         rules,
+        strict,
     )
     for decorator in reversed(decorators):
         command = decorator(command)

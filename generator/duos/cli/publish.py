@@ -24,9 +24,9 @@ def publish(inputs: tuple[str, ...], output: str, engines: tuple[str, ...], **gi
     from duos.publication import publishing
 
     calculation = Options(**given).calculation(inputs)
-    terminal.checked(calculation)
+    checked = terminal.checked(calculation)
     with terminal.progress("Publishing") as report:
-        publication = publishing.publish(calculation, output, engines, lambda stage: report(stage=stage))
+        publication = publishing.publish(checked, output, engines, lambda stage: report(stage=stage))
     terminal.tell_left_behind(calculation)
     for verification in publication.verifications:
         show_verification(verification)

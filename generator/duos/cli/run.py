@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from typing import Any
 
 import click
@@ -31,17 +32,18 @@ def run(
         terminal.finish_batch(batch, output_format)
         return
     calculation = Options(**given).calculation(inputs)
-    study = terminal.checked(calculation)
+    checked = terminal.checked(calculation)
     if list_tables:
         terminal.show(_names(calculation), output_format)
     elif output_format == "text":
         show_results(calculation, table)
     else:
         listing = chosen_listing(calculation, table)
-        about = {"model": calculation.main.model, "edition": calculation.main.name, "year": study.year}
+        about = {"model": calculation.main.model, "edition": calculation.main.name, "year": calculation.dataset.year}
         figures = {"identity": _identity(calculation), "headlines": dict(_headlines(calculation))}
         terminal.tell(notes=calculation.caveats if output_format == "csv" else ())
-        terminal.show(listing, output_format, **about, **figures, warnings=study.warnings, notes=study.notes)
+        warnings = {"warnings": checked.messages, "coded_warnings": list(map(asdict, checked.warnings))}
+        terminal.show(listing, output_format, **about, **figures, **warnings, notes=checked.notes)
 
 
 def show_results(calculation: Calculation, table: str | None = None) -> None:

@@ -21,15 +21,16 @@ from . import options, terminal
 def schedule(inputs: tuple[str, ...], output: str | None, check: str | None, output_format: str, **given: Any) -> None:
     """Write or check Annexes 1, 4 and 7 of the schedule of charges."""
     from duos.files.saving import check_output
-    from duos.publication.schedule_check import listing_of
+    from duos.publication.schedule_check import check_schedule, listing_of
+    from duos.publication.schedule_workbook import write_schedule
 
     if output is None and check is None:
         raise click.UsageError("Give -o to write a schedule, or --check to compare one.")
-    study = terminal.checked(Options(**given).calculation(inputs))
-    result = None if check is None else study.check_schedule(check)
+    calculation = terminal.checked(Options(**given).calculation(inputs)).calculation
+    result = None if check is None else check_schedule(calculation, check)
     if output is not None:
         check_output(output, filter(None, [check]))
-        terminal.tell(study.schedule(output))
+        terminal.tell_warnings(write_schedule(calculation, output))
         click.echo(f"Wrote {output}", err=result is not None)
     if result is not None:
         listing = listing_of(result)

@@ -9,21 +9,25 @@ import shutil
 import sys
 import textwrap
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 import click
 
+from duos.calculation import checks
+from duos.calculation.accepting import CodedWarning, leading, open_count
 from duos.calculation.calculation import Calculation
 from duos.results.listings import Listing
 from duos.results.printing import as_csv, as_records, as_text
-from duos.study import Study
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from duos.analysis.batches import Batch
 
+OPEN = "duos.open_warnings"
+HOW_TO_ACCEPT = "Mend the input, or accept the [code] with a Reason in a table '9002. Accepted warnings'."
 QUIET_SECONDS = 10  # Where there is no terminal, progress is a line no more often than this.
 
 
@@ -33,11 +37,29 @@ def tell(warnings: Iterable[str] = (), notes: Iterable[str] = ()) -> None:
             click.echo(f"{kind}: {message}", err=True)
 
 
-def checked(calculation: Calculation) -> Study:
+def checked(calculation: Calculation) -> checks.Checked:
     """Calculate everything, and say what the user should know."""
-    study = Study(calculation)
-    tell(study.warnings, (note for note in study.notes if note not in calculation.caveats))
-    return study
+    inputs = checks.checked(calculation)
+    tell_warnings(inputs.warnings)
+    tell(notes=(note for note in inputs.notes if note not in calculation.caveats))
+    return inputs
+
+
+def tell_warnings(warnings: Sequence[CodedWarning], prefix: str = "") -> None:
+    """They may scroll out of sight, so the command also ends by saying how many are open."""
+    for own in dict.fromkeys(warnings):
+        explained = {other.code for other in warnings if other.follows_from == own.code and other.is_open}
+        also = f" It also explains {', '.join(sorted(explained))}." * bool(explained)
+        if own.reason:
+            click.echo(f"Accepted: {prefix}{own.message} [{own.code}] Reason: {own.reason}", err=True)
+        elif not own.follows_from:
+            click.echo(f"Warning: {prefix}{own.message}{also} [{own.code}]", err=True)
+    click.get_current_context().meta.setdefault(OPEN, set()).update((prefix, own) for own in leading(warnings))
+
+
+def remind_of_warnings(context: click.Context) -> None:
+    if count := len(context.meta.get(OPEN, ())):
+        click.echo(f"{open_count(count)} above. {HOW_TO_ACCEPT}", err=True)
 
 
 def tell_left_behind(calculation: Calculation) -> None:
@@ -109,10 +131,15 @@ def processes(count: int | None) -> Iterator[Executor | None]:
 def finish_batch(batch: Batch, output_format: str) -> None:
     from duos.analysis.batches import listing_of
 
-    tell(batch.warnings, batch.notes)
-    show(listing_of(batch), output_format, errors=batch.errors, warnings=batch.warnings, notes=batch.notes)
+    tell(own for own in batch.warnings if own.partition(": ")[0] not in batch.coded_warnings)
+    for name, warnings in batch.coded_warnings.items():
+        tell_warnings(warnings, f"{name}: ")
+    tell(notes=batch.notes)
+    coded = {name: list(map(asdict, warnings)) for name, warnings in batch.coded_warnings.items()}
+    about = {"errors": batch.errors, "warnings": batch.warnings, "coded_warnings": coded, "notes": batch.notes}
+    show(listing_of(batch), output_format, **about)
     for name, error in batch.errors.items():
-        for line in error.splitlines():
+        for line in ["It has open warnings, and --strict was given."] if name in batch.stopped else error.splitlines():
             click.echo(f"Error: {name}: {line}", err=True)
     if not batch.ok:
-        sys.exit(2)
+        sys.exit(1 if len(batch.stopped) == len(batch.errors) else 2)

@@ -30,6 +30,7 @@ FINDINGS_HEADER = ["workbook", "kind", "sheet", "cell", "table", "labels", "foun
 @click.option(
     "--allow-workings", is_flag=True, help="Pass your own sheets and input formulas, and list them as unchecked."
 )
+@click.option("--strict", is_flag=True, help="Also fail on a warning that table 9002 does not accept.")
 @options.output_format
 def verify(
     workbooks: tuple[str, ...],
@@ -37,13 +38,14 @@ def verify(
     golden: str | None,
     rules: str | None,
     allow_workings: bool,
+    strict: bool,
     output_format: str,
 ) -> None:
     """Recalculate workbooks, and compare every cell with the methodology."""
     verifications, errors = [], {}
     for workbook in workbooks:
         try:
-            verifications.append(verified(workbook, engine, golden, rules, allow_workings))
+            verifications.append(verified(workbook, engine, golden, rules, allow_workings, strict))
         except InputError as error:
             errors[workbook] = error
     ok = not errors and all(verification.ok for verification in verifications)
@@ -79,15 +81,27 @@ def verify(
 
 
 def verified(
-    workbook: str, engine: str, golden: str | None = None, rules: str | None = None, allow_workings: bool = False
+    workbook: str,
+    engine: str,
+    golden: str | None = None,
+    rules: str | None = None,
+    allow_workings: bool = False,
+    strict: bool = False,
 ) -> Verification:
     from duos.verification.procedure import verify_content
 
     with terminal.progress(workbook) as report:
         verification = verify_content(
-            workbook, read_bytes(workbook), engine, golden, rules, lambda stage: report(stage=stage), allow_workings
+            workbook,
+            read_bytes(workbook),
+            engine,
+            golden,
+            rules,
+            lambda stage: report(stage=stage),
+            allow_workings,
+            strict,
         )
-    terminal.tell(verification.warnings)
+    terminal.tell_warnings(verification.coded_warnings)
     return verification
 
 

@@ -51,6 +51,7 @@ COMBINE: dict[str, Callable[..., Term]] = {
     "round_up": lambda term: terms.call("ROUNDUP", terms.call("ROUND", term, terms.literal(9)), ZERO),
     "and": lambda *parts: terms.all_of(parts),
     "or": lambda *parts: terms.any_of(parts),
+    "year": terms.leading_year,
     "not": terms.opposite,
     "missing": lambda value, missing, shown: terms.choose(missing, shown, value),
 }

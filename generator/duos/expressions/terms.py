@@ -150,3 +150,8 @@ def rounded(term: Term, places: int, guard_digits: int) -> Term:
         return ZERO
     scale = literal(10.0**places)
     return divide(call("ROUND", call("ROUND", multiply(as_number(term), scale), literal(guard_digits)), ZERO), scale)
+
+
+def leading_year(text: Term) -> Term:
+    start = f"LEFT(TRIM({text[0]}),4)"
+    return f"IF(ISERROR(VALUE({start})),0,VALUE({start}))", ATOM, 0

@@ -53,6 +53,18 @@ class Problem(NamedTuple):
         return f"{self.place}: {self.message}" if any(self.place) else self.message
 
 
+class Caution(NamedTuple):
+    """A warning. Its code is stable, so that table 9002 can accept it."""
+
+    place: Place
+    message: str
+    code: str
+    cause: str = ""  # The code of the warning that explains it.
+
+    def __str__(self) -> str:
+        return str(Problem(self.place, self.message))
+
+
 class InputError(Exception):
     """Bad input or usage. `problems` holds everything that was found."""
 
@@ -72,14 +84,14 @@ class Log:
 
     def __init__(self) -> None:
         self.errors: list[Problem] = []
-        self.warnings: list[Problem] = []
+        self.warnings: list[Caution] = []
         self.notes: list[Problem] = []
 
     def error(self, place: Place, message: str) -> None:
         self.errors.append(Problem(place, message))
 
-    def warn(self, place: Place, message: str) -> None:
-        self.warnings.append(Problem(place, message))
+    def warn(self, place: Place, message: str, code: str) -> None:
+        self.warnings.append(Caution(place, message, code))
 
     def note(self, place: Place, message: str) -> None:
         self.notes.append(Problem(place, message))

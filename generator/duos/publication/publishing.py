@@ -5,10 +5,10 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from duos.calculation.calculation import Calculation
+from duos.calculation.checks import Checked
 from duos.files.opening import FilePath, read_bytes
 from duos.files.problems import refusal
 from duos.files.saving import check_output, save
@@ -36,13 +36,14 @@ class Publication:
 
 
 def publish(
-    calculation: Calculation,
+    inputs: Checked,
     folder: FilePath,
     engines: Sequence[str],
     progress: Callable[[str], object] = lambda _stage: None,
 ) -> Publication:
     if Path(folder).is_file():
         raise refusal(folder, "This is a file. Give a folder to publish into.")
+    calculation = inputs.calculation
     request = calculation.dataset.request
     paths = {name: check_output(Path(folder, name), request.sources) for name in FILES}
     progress("Building the workbook")
@@ -70,6 +71,8 @@ def publish(
         "keep": sorted(calculation.dataset.kept),
         "rules": request.rules and _hashed(request.rules, read_bytes(request.rules)),
         "outputs": [_hashed(name, content) for name, content in contents.items()],
+        "strict": request.strict,
+        "warnings": list(map(asdict, inputs.warnings)),
         "tolerance": TOLERANCE,
         "engines": [
             {"engine": own.engine, "cells_compared": own.cells_compared, "ok": own.ok} for own in verifications

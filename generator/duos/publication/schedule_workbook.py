@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from duos.calculation.accepting import CodedWarning, OpenWarningsError, coded, leading
 from duos.calculation.calculation import Calculation
 from duos.files.opening import FilePath
-from duos.files.problems import quoted, suggestion
+from duos.files.problems import Caution, Place, quoted, suggestion
 from duos.files.saving import check_output, save
 from duos.reading.labels import fixed_key
 from duos.results.listings import Value
@@ -45,15 +46,22 @@ FRAME_COLUMNS = {END_USERS: ((0, 1, 2, 4), (6, 8, 9, 10)), LDNOS: ((0, 1, 2, 3),
 FRAME_ROW, USUAL_PERIODS = 3, 4
 
 
-def write_schedule(calculation: Calculation, path: FilePath) -> tuple[str, ...]:
+def write_schedule(calculation: Calculation, path: FilePath) -> tuple[CodedWarning, ...]:
     target = check_output(path, calculation.dataset.request.sources, (".xlsx",))
     rows = charges(calculation)
-    codes, warnings = _codes(calculation, rows)
-    warnings += [
-        f"Table {number} is not given, so the frame '{title}' is left empty. See docs/schedule.md."
+    codes, cautions = _codes(calculation, rows)
+    cautions += [
+        Caution(
+            Place(),
+            f"Table {number} is not given, so the frame '{title}' is left empty. See docs/schedule.md.",
+            f"schedule.no_table_{number}",
+        )
         for name, number, title, _ in TIME_BANDS
         if not rows_of(calculation, name)
     ]
+    warnings = coded(cautions, calculation.dataset.accepted)
+    if calculation.dataset.request.strict and leading(warnings):
+        raise OpenWarningsError(*warnings)
     closed = rows_of(calculation, "closed_llfcs")
     end_users = _begin(calculation, f"{END_USERS} LV, HV and UMS charges", "LV and HV charges", END_USERS)
     ldnos = _begin(calculation, f"{LDNOS} LDNO charges", "LDNO tariffs", LDNOS)
@@ -73,10 +81,10 @@ def write_schedule(calculation: Calculation, path: FilePath) -> tuple[str, ...]:
     for footnote in FOOTNOTES:
         adders.line(footnote, "note")
     save({target: to_bytes([end_users, ldnos, adders], "Schedule of charges", protect=False)})
-    return tuple(warnings)
+    return warnings
 
 
-def _codes(calculation: Calculation, rows: Sequence[Charges]) -> tuple[dict[str, Value], list[str]]:
+def _codes(calculation: Calculation, rows: Sequence[Charges]) -> tuple[dict[str, Value], list[Caution]]:
     """Each row's LLFCs or billing identifier."""
     codes = {label: cells[0] for label, cells in rows_of(calculation, "open_llfcs").items()}
     names = {name: own.row.label for own in rows if own.annex == LDNOS for name in (own.row.label, own.row.name)}
@@ -86,7 +94,8 @@ def _codes(calculation: Calculation, rows: Sequence[Charges]) -> tuple[dict[str,
         if fixed_key(name) in labels:
             codes[labels[fixed_key(name)]] = cells[0]
         else:
-            warnings.append(f"Table 1096 names {quoted(name)}, which is not in {LDNOS}.{suggestion(name, names)}")
+            message = f"Table 1096 names {quoted(name)}, which is not in {LDNOS}.{suggestion(name, names)}"
+            warnings.append(Caution(Place(), message, "schedule.unknown_tariff"))
     return codes, warnings
 
 

@@ -141,6 +141,7 @@ def _columns(raw: RawTable, table: InputTable, described: set[int | None], log: 
             log.warn(
                 raw.locate(raw.header_line, position, "", heading),
                 "This column is not one of the table's, and is not used.",
+                f"files.unused_column_{raw.number}",
             )
         elif figures and position < max(found, default=len(headings)):
             log.error(raw.locate(figures[0].line, position), "This figure has no column heading. Add one, or clear it.")
@@ -148,7 +149,11 @@ def _columns(raw: RawTable, table: InputTable, described: set[int | None], log: 
             stray = [row for row in figures or filled if as_text(row.cells[position]) != "0"]
             if stray:
                 place = raw.locate(stray[0].line, position, as_text(stray[0].label))
-                log.warn(place, f"{quoted(stray[0].cells[position])} is beyond the last column, and is not used.")
+                log.warn(
+                    place,
+                    f"{quoted(stray[0].cells[position])} is beyond the last column, and is not used.",
+                    f"files.unused_cell_{raw.number}",
+                )
     return found
 
 
@@ -184,7 +189,11 @@ def _fixed_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: 
         return {table.row_headings[0]: unknown[0][1]}
     for text, row in () if raw.compiled else unknown:
         if subtotals.find(text):
-            log.warn(raw.locate(row.line, -1, text), "This row is a subtotal, so its figure is not used.")
+            log.warn(
+                raw.locate(row.line, -1, text),
+                "This row is a subtotal, so its figure is not used.",
+                f"files.subtotal_{raw.number}",
+            )
         else:
             absent = [label for label in table.row_headings if label not in found]
             hint = log.hint(text, absent) or log.hint(text, table.row_headings) or " Correct its label or remove it."

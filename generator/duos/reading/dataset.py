@@ -9,6 +9,7 @@ from duos.files.problems import Log, Place, refusal
 from duos_model.algebra import Axis, Edition, InputTable, Link, Methodology
 from duos_model.catalogue import LINKABLE, TABLE_NUMBERS, links_between, methodology, model_of
 
+from .accepted import read_accepted
 from .binding import Entries
 from .grid import RawTable
 from .input_files import InputFile
@@ -33,6 +34,7 @@ class Request:
     keep: frozenset[int] = frozenset()
     year: int | None = None
     rules: str | None = None  # The path of a Python file of replacement rules.
+    strict: bool = False
 
     @property
     def sources(self) -> list[str]:
@@ -51,6 +53,7 @@ class Dataset:
     log: Log
     entries: dict[int, Entries] = field(default_factory=dict)
     lists: dict[Axis, list[str]] = field(default_factory=dict)
+    accepted: dict[str, str] = field(default_factory=dict)  # Table 9002.
 
     def supplied(self, model: str) -> set[str]:
         """The names of a model's inputs that another model supplies."""
@@ -65,8 +68,10 @@ def gather(request: Request) -> Dataset:
         for raw in file.tables:
             raws.get(model_of(raw.number) or "", []).append(raw)
     raws = {model: tables for model, tables in raws.items() if tables}
+    files = ", ".join(file.name for file in request.files)
+    if not raws:
+        raise refusal(files, "This only accepts warnings. Give it after the files that hold the inputs.")
     if len(raws) > 1 and not set(raws) <= set(LINKABLE):
-        files = ", ".join(file.name for file in request.files)
         raise refusal(files, f"These hold {' and '.join(raws)} tables, which do not link. Run them apart.")
     settings = read_settings((raw for file in request.files for raw in file.tables), log)
     methodologies = {model: methodology(model) for model in raws}
@@ -77,6 +82,7 @@ def gather(request: Request) -> Dataset:
     editions = [own.edition(year, present) for own in methodologies.values()]
     links, kept = _links(editions, request.keep, settings.kept, log)
     dataset = Dataset(request, year, editions, links, kept, settings, log)
+    dataset.accepted = read_accepted((raw for file in request.files for raw in file.tables), log)
     for edition in editions:
         own, before = methodologies[edition.model], len(log.errors)
         _read_model(dataset, own, edition, raws[edition.model], overrides)
@@ -88,7 +94,7 @@ def gather(request: Request) -> Dataset:
             entries = dataset.entries.setdefault(number, Entries(year_entry.place))
             entries.change(row, column, year_entry)
         for warning in edition.warnings:
-            log.warn(Place(), warning)
+            log.warn(Place(), warning, f"{edition.model}.later_year")
     log.stop_on_errors()
     return dataset
 

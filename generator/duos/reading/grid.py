@@ -12,6 +12,7 @@ from duos.files.problems import Place
 from duos_model.catalogue import model_of
 
 SETTINGS_TABLE = 9001  # In files that duos writes: the format version, and how models are linked.
+ACCEPTED_TABLE = 9002
 TITLE = re.compile(r"(table\s*)?(\d{4})(?:([.:])(?!\d)|\s|$)", re.IGNORECASE)
 OUR_CALCULATION = re.compile(r"[A-Z]\d+\.\d+ ")
 NUMERIC = re.compile(r"[-+(£\s]*\d[\d.,\s]*(?:e[-+]?\d+)?[%)]*", re.IGNORECASE)
@@ -80,7 +81,7 @@ def find_tables(file: str, sheet: Sheet) -> Iterator[RawTable]:
         return
     titles = list(_titles(filled))
     for (start, number, margin), (end, _, _) in zip(titles, [*titles[1:], (len(filled), 0, 0)]):
-        if model_of(number) or number == SETTINGS_TABLE:
+        if model_of(number) or number in (SETTINGS_TABLE, ACCEPTED_TABLE):
             place = Place(file, sheet.name, cell_name(filled[start][0], margin), number)
             table = RawTable(number, place, title_line=filled[start][0], margin=margin)
             _fill(table, [(line, row[margin:]) for line, row in filled[start + 1 : end] if row[margin:]])

@@ -14,6 +14,7 @@ from .binding import bind
 from .grid import SETTINGS_TABLE, RawTable
 
 VERSION_ROW, KEPT_ROW, RULES_ROW = "Format version", "Tables kept as typed", "Rules replaced"
+OPEN_ROW, ACCEPTED_ROW = "Open warnings about the input files", "Accepted warnings about the input files"
 TABLE = InputTable(
     SETTINGS_TABLE,
     "Workbook settings",
@@ -21,6 +22,8 @@ TABLE = InputTable(
         Input("format_version", valid=POSITIVE, row=VERSION_ROW),
         Input("kept", row=KEPT_ROW, text=True),
         Input("rules_replaced", row=RULES_ROW, text=True),
+        Input("open_warnings", row=OPEN_ROW, text=True),
+        Input("accepted_warnings", row=ACCEPTED_ROW, text=True),
     ),
     columns="Value",
     note="Written by duos, so that this file reads back as it was built.",
@@ -31,6 +34,7 @@ class Settings(NamedTuple):
     kept: frozenset[int] = frozenset()
     rules_replaced: str = ""
     format_version: int = FORMAT_VERSION
+    open_warnings: tuple[str, ...] = ()  # The codes of those about the files that it was built from.
 
 
 def read_settings(raws: Iterable[RawTable], log: Log) -> Settings:
@@ -51,5 +55,5 @@ def read_settings(raws: Iterable[RawTable], log: Log) -> Settings:
             kept = frozenset(map(int, re.findall(r"[0-9]{4}", str(values.get(KEPT_ROW)))))
             rules = str(values.get(RULES_ROW) or settings.rules_replaced)
             written_as = max(1, int(version)) if isinstance(version, float) else FORMAT_VERSION
-            settings = Settings(settings.kept | kept, rules, written_as)
+            settings = Settings(settings.kept | kept, rules, written_as, tuple(str(values.get(OPEN_ROW) or "").split()))
     return settings

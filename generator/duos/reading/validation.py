@@ -9,13 +9,14 @@ import numpy as np
 from duos.files.problems import Log, Place, quoted
 from duos_model.algebra import Axis, Input, InputTable
 from duos_model.algebra.axes import spread
+from duos_model.algebra.input_checks import OUT_OF_RANGE, RESIDUE
 from duos_model.algebra.nodes import Constant
+from duos_model.catalogue import model_of
 
 from .binding import Entries, Entry
 from .labels import Vocabulary
 
 Lists = Mapping[Axis, Sequence[str]]
-RESIDUE = 1e-9  # Real volumes include figures such as -2e-13.
 
 
 def cells_of(own: Input, table: InputTable, rows: Sequence[str]) -> Iterator[tuple[str, str]]:
@@ -44,7 +45,11 @@ def report_gaps(table: InputTable, entries: Entries, log: Log) -> None:
         if table.gaps == "refuse" and not entries.compiled:
             log.error(entries.place._replace(row=row), "The row is missing. Add it, even if it is blank.")
         else:
-            log.warn(entries.place._replace(row=row), "The table has no such row, so it is taken as blank.")
+            log.warn(
+                entries.place._replace(row=row),
+                "The table has no such row, so it is taken as blank.",
+                f"files.missing_row_{table.number}",
+            )
 
 
 def validate(table: InputTable, entries: Entries, lists: Lists, log: Log) -> None:
@@ -99,10 +104,11 @@ def _expectation(own: Input, words: Vocabulary | None) -> str:
 
 
 def _check_number(value: float, own: Input, table: InputTable, place: Place, log: Log) -> None:
-    valid = own.valid
+    valid, code = own.valid, f"{model_of(table.number)}.{OUT_OF_RANGE}{table.number}"
     high = valid.high if own.usual_high is None else own.usual_high
     looks_like_percentage = high <= 4 and high * 1.2 < value <= 100 * high and own.unit != "flag"
-    hint = f" If you mean {value:g}%, type that or {value / 100:g}." if looks_like_percentage else ""
+    is_safe = valid.allows(value / 100) and value / 100 >= own.usual_low
+    hint = f" If you mean {value:g}%, type that or {value / 100:g}." if looks_like_percentage and is_safe else ""
     if value == 0 and own.divisor:
         log.error(place, f"Found 0, which the model divides by; expected {valid}.")
     elif not valid.allows(value):
@@ -110,9 +116,9 @@ def _check_number(value: float, own: Input, table: InputTable, place: Place, log
         if not table.advisory:
             log.error(place, message)
         elif value == valid.low or not valid.low - RESIDUE <= value <= valid.high + RESIDUE:
-            log.warn(place, f"{message} It is used as typed.")
+            log.warn(place, f"{message} It is used as typed.", code)
     elif value > high:
-        log.warn(place, f"{quoted(value)} is unusually high, and is used as typed.{hint}")
+        log.warn(place, f"{quoted(value)} is unusually high, and is used as typed.{hint}", code)
 
 
 def check_joined_lists(tables: Sequence[InputTable], entries: Mapping[int, Entries], log: Log) -> None:

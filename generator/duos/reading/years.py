@@ -43,7 +43,11 @@ def charging_year(
             raise InputError(Problem(entry.place, message))
         other = typed[model]
         if given is None and other.value is not None and str(year) not in YEAR.findall(str(other.value))[:1]:
-            log.warn(other.place, f"The year is {quoted(other.value)}, but {year} governs the linked models.")
+            log.warn(
+                other.place,
+                f"The year is {quoted(other.value)}, but {year} governs the linked models.",
+                "files.years_differ",
+            )
     return year, given
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import asdict, dataclass
 
+from duos.calculation.accepting import CodedWarning, open_count
 from duos.files.problems import quoted
 
 RELATIVE, FLOOR, MONEY_FLOOR = 1e-9, 1e-9, 1e-5
@@ -46,8 +47,9 @@ KINDS = (
     }
 )
 VERDICTS = {
-    "verified": "OK. {cells:,} cells recalculated with {engine} agree with Python, and no formula is altered.",
-    "results-match": "OK. The {cells:,} figures compared agree with ours.",
+    "verified": "{ok}. {cells:,} cells recalculated with {engine} agree with Python, and no formula is altered.",
+    "results-match": "{ok}. The {cells:,} figures compared agree with ours.",
+    "open-warnings": "FAILED. The figures agree with ours, but the inputs have {warnings}.",
     "altered": "FAILED. The workbook has been altered.",
     "misleading": "FAILED. The workbook is misleading: what a reader sees in Excel may not be what was verified.",
     "not-recalculated": (
@@ -97,18 +99,23 @@ class Verification:
     cells_compared: int
     findings: tuple[Finding, ...]
     notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()  # From the model, about the inputs.
+    warnings: tuple[str, ...] = ()  # The open ones, about the inputs.
+    coded_warnings: tuple[CodedWarning, ...] = ()
+    strict: bool = False
 
     @property
     def ok(self) -> bool:
-        return not self.findings
+        return not self.findings and not (self.strict and self.warnings)
 
     @property
     def verdict(self) -> str:
-        """One of verified, results-match, altered, misleading, not-recalculated, needs-rebuilding and differs."""
+        """One of verified, results-match, altered, misleading, not-recalculated, needs-rebuilding and differs.
+
+        A strict verification can also give open-warnings.
+        """
         kinds = {finding.kind for finding in self.findings if not finding.consequence}
         if not self.findings:
-            return "verified" if self.engine else "results-match"
+            return "open-warnings" if not self.ok else "verified" if self.engine else "results-match"
         if not kinds.isdisjoint(TAMPERING):
             return "altered"
         if not kinds.isdisjoint(MISLEADING):
@@ -119,7 +126,9 @@ class Verification:
 
     @property
     def summary(self) -> str:
-        return VERDICTS[self.verdict].format(cells=self.cells_compared, engine=self.engine)
+        warnings = open_count(len(self.warnings))
+        ok = f"OK, but with {warnings} about its inputs" if self.warnings else "OK"
+        return VERDICTS[self.verdict].format(ok=ok, cells=self.cells_compared, engine=self.engine, warnings=warnings)
 
     def as_dict(self) -> dict[str, object]:
         return {"ok": self.ok, "verdict": self.verdict, "tolerance": TOLERANCE, **asdict(self)}

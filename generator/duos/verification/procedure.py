@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from duos.calculation.accepting import CodedWarning, coded, leading
 from duos.calculation.calculation import Calculation
-from duos.calculation.checks import examine
+from duos.calculation.checks import checked
 from duos.files.opening import FilePath
-from duos.files.problems import InputError, quoted, refusal
-from duos.reading.dataset import Request, gather
+from duos.files.problems import Caution, InputError, Place, quoted, refusal
+from duos.reading.dataset import Dataset, Request, gather
 from duos.reading.grid import SETTINGS_TABLE
 from duos.reading.input_files import InputFile, from_sheets
 from duos.workbook import checks_sheet, front_sheet
@@ -39,6 +40,7 @@ def verify_content(
     rules: str | None = None,
     progress: Callable[[str], object] = lambda _stage: None,
     allow_workings: bool = False,
+    strict: bool = False,
 ) -> Verification:
     if engine not in ENGINES:
         raise InputError(f"There is no engine {quoted(engine)}. Choose from {', '.join(ENGINES)}.")
@@ -47,11 +49,12 @@ def verify_content(
     file = from_sheets(name, content, saved.sheets)
     dataset = gather(Request((file,), rules=rules))
     calculation = Calculation(as_released(dataset))
-    warnings = (*map(str, examine(calculation).warnings), *correction_warnings(dataset, calculation))
+    warnings = _warnings(dataset, calculation)
+    messages = tuple(own.message for own in leading(warnings))
     if not is_ours(saved, file):
         if golden is not None:
             raise refusal(name, "Golden values can be compared only with a workbook from duos build or duos publish.")
-        return replace(verify_foreign(file, calculation), warnings=warnings)
+        return replace(verify_foreign(file, calculation), warnings=messages, coded_warnings=warnings, strict=strict)
     expected = {} if golden is None else golden_values.read_golden(golden, calculation)
     progress("Finding the tables")
     cells, wording = locate(saved, file, calculation)
@@ -71,8 +74,25 @@ def verify_content(
     )
     compared = sum(address in cells.outline.owners or address in cells.outline.summaries for address in recalculated)
     return Verification(
-        name, engine, compared, tuple(sorted(findings, key=lambda own: own.consequence)), notes, warnings
+        name,
+        engine,
+        compared,
+        tuple(sorted(findings, key=lambda own: own.consequence)),
+        notes,
+        messages,
+        warnings,
+        strict,
     )
+
+
+def _warnings(dataset: Dataset, calculation: Calculation) -> tuple[CodedWarning, ...]:
+    found, place = checked(calculation).warnings, Place(calculation.files)
+    earlier = [code for code in dataset.settings.open_warnings if all(own.code != code for own in found)]
+    others = (
+        *(Caution(place, "The files that it was built from drew this warning.", code) for code in earlier),
+        *(Caution(Place(), text, "files.since_corrected") for text in correction_warnings(dataset, calculation)),
+    )
+    return (*found, *coded(others, dataset.accepted))
 
 
 def is_ours(saved: SavedWorkbook, file: InputFile) -> bool:

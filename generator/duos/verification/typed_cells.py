@@ -10,7 +10,9 @@ from .references import Address
 
 def misread_cells(cells: ModelCells) -> Iterator[Located]:
     calculation = cells.calculation
-    read = {read for quantity in calculation.model.quantities.values() for read in quantity.reads}
+    # The year is only looked into for its digits, which any spelling gives.
+    matching = (own for own in calculation.model.quantities.values() if getattr(own.node, "name", "") != "year")
+    read = {read for quantity in matching for read in quantity.reads}
     for address, (quantity, index) in cells.outline.owners.items():
         if quantity.kind != "input" or (found := _as_typed(cells, address)) is None:
             continue

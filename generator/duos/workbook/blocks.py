@@ -19,7 +19,7 @@ from .sheets import INDENT, Cell, Sheet, Style
 
 MOST_IN_ONE_TABLE = 7
 FEW_ROWS = 3  # So few empty rows stay in, so that ranges line up with other tables.
-LINK_COLUMNS, LINK_CHARACTERS = 8, 15  # The columns that links run over, and the characters that fit in each.
+LINK_COLUMNS, LINK_CHARACTERS = 6, 15  # The columns that links run over, and the characters that fit in each.
 
 
 @dataclass

@@ -1,43 +1,69 @@
-"""The Checks sheet: each check's count of faults and the first row at fault, and the overall status."""
+"""The Checks sheet: each check's count of faults, the first row at fault, any acceptance, and the overall status."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from duos.calculation.calculation import Calculation
 from duos.calculation.checks import alarm_of
+from duos.calculation.diagnosis import points_to_inputs
+from duos.files.cell_names import cell_name
 from duos_model.algebra.quantity import Quantity
 
 from .positions import Position, Positions
 from .sheets import Area, Cell, Sheet, Style, prefix
 
 NAME = "Checks"
-STATUS_ROW, FIRST_ROW = 3, 8
+STATUS_ROW, FIRST_ROW = 3, 9
+HEADINGS = [
+    "Kind",
+    "Faults",
+    "First row at fault",
+    "Workings",
+    "Code",
+    "Accepted because",
+    "Running count",
+    "As listed",
+]
+KIND, FAULTS, FIRST, WORKINGS, CODE, REASON, RUNNING, LISTED = range(1, 9)
+LONGEST_FORMULA = 380  # For a check with many columns, the link to its workings must do.
 ALL_CLEAR = "OK: no errors or warnings"
+NUMBER, TEXT = Style("formula"), Style("formula text")
 
 
-def checks_sheet(calculation: Calculation, positions: Positions, calculated: Sequence[Sheet]) -> Sheet:
-    sheet = Sheet(NAME, "checks", "An error makes the results unfit for use. A warning changes no figure.").begin(NAME)
+class WarningCells(NamedTuple):
+    """Where the input sheet keeps what is known of warnings."""
+
+    codes: str  # The addresses of the two columns of table 9002.
+    reasons: str
+    accepted: Mapping[str, str]
+    open_on_reading: Cell  # Copies of two cells of table 9001.
+    accepted_on_reading: Cell
+
+
+def checks_sheet(
+    calculation: Calculation, positions: Positions, calculated: Sequence[Sheet], warnings: WarningCells
+) -> Sheet:
+    summary = "An error makes the results unfit for use. A warning changes no figure; table 9002 can accept it by code."
+    sheet = Sheet(NAME, "checks", summary).begin(NAME)
     sheet.row = FIRST_ROW - 1
-    sheet.header(["Kind", "Faults", "First row at fault", "Workings"], "What would be wrong", over_text=(1, 3, 4))
+    sheet.header(HEADINGS, "What would be wrong", over_text=(KIND, FIRST, WORKINGS, CODE, REASON, LISTED))
     checks = [quantity for quantity in positions.of if quantity.kind == "check"]
-    counts = {"error": 0.0, "warning": 0.0}
-    for check in sorted(checks, key=lambda check: alarm_of(check).severity):
-        counts[alarm_of(check).severity] += _check_row(sheet, calculation, check, positions.of[check])
+    for check in sorted(checks, key=lambda check: (alarm_of(check).severity, not points_to_inputs(check))):
+        _check_row(sheet, calculation, check, positions.of[check], warnings)
+    _file_rows(sheet, warnings)
     for other in calculated:
         top, bottom = min(row for row, column in other.cells if column), max(row for row, _ in other.cells)
         whole = Area(top, 1, bottom, max(column for _, column in other.cells)).address(other.name)
-        _row(
-            sheet,
-            f"A cell on sheet {other.name} shows an error.",
-            "error",
-            Cell(0.0, Style("formula"), f"IF(ISERROR(SUM({whole})),1,0)"),
-        )
-        sheet.put(3, None, "absent")
-        sheet.cells[sheet.row, 4] = Cell(other.name, Style("link"), link=f"'{other.name}'!A1")
-        sheet.row += 1
-    _status(sheet, counts)
-    sheet.widths.update({0: 100, 1: 12, 2: 12, 3: 40, 4: 24})
+        cells = {
+            FAULTS: Cell(0.0, NUMBER, f"IF(ISERROR(SUM({whole})),1,0)"),
+            WORKINGS: Cell(other.name, Style("link"), link=f"'{other.name}'!A1"),
+            CODE: Cell("error", TEXT),
+        }
+        _row(sheet, f"A cell on sheet {other.name} shows an error.", "error", cells)
+    _status(sheet)
+    sheet.widths.update({0: 100, KIND: 12, FAULTS: 9, FIRST: 36, WORKINGS: 22, CODE: 40, REASON: 40, LISTED: 60})
     sheet.freeze = (FIRST_ROW, 0)
     return sheet
 
@@ -47,29 +73,87 @@ def status_cell(checks: Sheet) -> Cell:
     return checks.cells[STATUS_ROW, 1]._replace(formula=f"{prefix(NAME)}$B${STATUS_ROW + 1}")
 
 
-def _row(sheet: Sheet, description: str, severity: str, count: Cell) -> None:
+def fault_lines(checks: Sheet, count: int) -> list[Cell]:
+    """For another sheet: the first few checks that find a fault, and then how many more do."""
+    listed, running = (Area(FIRST_ROW, own, checks.row - 1, own).address(NAME) for own in (LISTED, RUNNING))
+    found = [text for row in range(FIRST_ROW, checks.row) if (text := checks.cells[row, LISTED].value)]
+    padded, more = [*(found or ["None."]), *[""] * count], " more are on the Checks sheet."
+    lines = [
+        Cell(
+            padded[n],
+            Style("text"),
+            f'IF(MAX({running})>{n},INDEX({listed},MATCH({n + 1},{running},0)),"{"None." * (not n)}")',
+        )
+        for n in range(count)
+    ]
+    rest = f"{len(found) - count}{more}" * (len(found) > count)
+    return [*lines, Cell(rest, Style("text"), f'IF(MAX({running})>{count},(MAX({running})-{count})&"{more}","")')]
+
+
+def _row(sheet: Sheet, description: str, severity: str, cells: Mapping[int, Cell]) -> None:
     sheet.put(0, description, "label")
     if len(description) > 105:
         sheet.heights[sheet.row] = 30
-    sheet.put(1, severity, "formula text")
-    sheet.cells[sheet.row, 2] = count
+    sheet.put(KIND, severity, "formula text")
+    for column in range(FAULTS, RUNNING):
+        sheet.cells[sheet.row, column] = cells.get(column, Cell(None, Style("absent")))
+    _list(sheet)
+    sheet.row += 1
 
 
-def _check_row(sheet: Sheet, calculation: Calculation, check: Quantity, home: Position) -> float:
+def _list(sheet: Sheet) -> None:
+    """The two cells that the front sheet's list is drawn from."""
+    row, columns = sheet.row, (0, FAULTS, FIRST, CODE, REASON)
+    what, faults, first, code, reason = (cell_name(row, column) for column in columns)
+    found = {column: sheet.cells[row, column].value or "" for column in columns}
+    above = sheet.cells[row - 1, RUNNING].value
+    count = (above if isinstance(above, float) else 0.0) + bool(found[FAULTS])
+    sheet.cells[row, RUNNING] = Cell(
+        count, NUMBER, f"SUM({cell_name(row - 1, RUNNING)})+IF(ISERROR({faults}),0,IF({faults}>0,1,0))"
+    )
+    line = (
+        f"Accepted ({found[REASON]}) " * bool(found[REASON])
+        + f"[{found[CODE]}] {found[0]}"
+        + f" See {found[FIRST]}." * bool(found[FIRST])
+    )
+    formula = (
+        f'IF(ISERROR({faults}),"",IF({faults}=0,"",IF({reason}="","","Accepted ("&{reason}&") ")&"["&{code}&"] "&{what}'
+        f'&IF({first}="",""," See "&{first}&".")))'
+    )
+    sheet.cells[row, LISTED] = Cell(line * bool(found[FAULTS]), Style("remark"), formula)
+
+
+def _check_row(sheet: Sheet, calculation: Calculation, check: Quantity, home: Position, warnings: WarningCells) -> None:
     assert check.rule is not None
-    flags, area = calculation[check], home.area
-    source = f" ({check.source})" if check.source else ""
-    count = Cell(float(flags.sum()), Style("formula"), f"SUM({_address(area, home.sheet)})")
-    _row(sheet, check.rule.description + source, alarm_of(check).severity, count)
-    sheet.put(3, None, "absent")
-    if home.row_axes:
-        formula = _first_row(home)
+    flags, severity = calculation[check], alarm_of(check).severity
+    cells = {
+        FAULTS: Cell(float(flags.sum()), NUMBER, f"SUM({_address(home.area, home.sheet)})"),
+        WORKINGS: Cell(f"Table {home.table}", Style("link"), link=home.link),
+        CODE: Cell(check.key, TEXT),
+    }
+    if home.row_axes and len(_first_row(home)) < LONGEST_FORMULA:
         by_column = flags.reshape(len(home.row_axes[0]), -1).T
         first = next((home.row_axes[0].labels[int(own.argmax())] for own in by_column if own.any()), "")
-        sheet.cells[sheet.row, 3] = Cell(first, Style("formula text"), formula)
-    sheet.cells[sheet.row, 4] = Cell(f"Table {home.table}", Style("link"), link=home.link)
-    sheet.row += 1
-    return float(flags.sum())
+        cells[FIRST] = Cell(first, TEXT, _first_row(home))
+    if severity == "warning":
+        place = f"MATCH({cell_name(sheet.row, CODE)},{warnings.codes},0)"
+        cells[REASON] = Cell(
+            warnings.accepted.get(check.key, ""),
+            TEXT,
+            f'IF(ISERROR({place}),"",TRIM(INDEX({warnings.reasons},{place})&""))',
+        )
+    _row(sheet, check.rule.description + f" ({check.source})" * bool(check.source), severity, cells)
+
+
+def _file_rows(sheet: Sheet, warnings: WarningCells) -> None:
+    def count(copy: Cell) -> Cell:
+        return Cell(float(bool(copy.value)), NUMBER, f'IF({copy.formula}="",0,1)')
+
+    still_open, accepted = warnings.open_on_reading, warnings.accepted_on_reading
+    cells = {FAULTS: count(still_open), CODE: still_open}
+    _row(sheet, "The input files drew a warning when this workbook was built from them.", "warning", cells)
+    cells = {FAULTS: count(accepted), CODE: Cell("files", TEXT), REASON: accepted}
+    _row(sheet, "The input files drew a warning that was accepted.", "warning", cells)
 
 
 def _first_row(home: Position) -> str:
@@ -90,19 +174,29 @@ def _address(area: Area, sheet: str) -> str:
     return address.rsplit(":", 1)[0] if area[:2] == area[2:] else address
 
 
-def _status(sheet: Sheet, counts: dict[str, float]) -> None:
-    kinds, faults = (Area(FIRST_ROW, column, sheet.row - 1, column) for column in (1, 2))
-    errors, warnings = (f"$B${STATUS_ROW + offset}" for offset in (2, 3))
-    tally = f'"Errors: "&{errors}&", warnings: "&{warnings}'
+def _status(sheet: Sheet) -> None:
+    rows = range(FIRST_ROW, sheet.row)
+    kinds, faults, reasons = (Area(rows[0], column, rows[-1], column) for column in (KIND, FAULTS, REASON))
+    counts = []
+    tallies = (("Errors", "error", False), ("Warnings", "warning", False), ("Accepted warnings", "warning", True))
+    for row, (caption, kind, is_accepted) in enumerate(tallies, STATUS_ROW + 1):
+        chosen = (own for own in rows if sheet.cells[own, KIND].value == kind)
+        found = (
+            sheet.cells[own, FAULTS].value for own in chosen if bool(sheet.cells[own, REASON].value) == is_accepted
+        )
+        counts.append(sum(own for own in found if isinstance(own, float)))
+        test = f'({kinds.address()}="{kind}")*({reasons.address()}{"<>" if is_accepted else "="}"")'
+        sheet.cells[row, 0] = Cell(caption, Style("label"))
+        sheet.cells[row, 1] = Cell(float(counts[-1]), NUMBER, f"SUMPRODUCT({test}*{faults.address()})")
+    errors, warnings, accepted = (f"$B${STATUS_ROW + offset}" for offset in (2, 3, 4))
     formula = (
-        f'IF(ISERROR({errors}+{warnings}),"Some cells show errors",IF({errors}+{warnings}=0,"{ALL_CLEAR}",{tally}))'
+        f'IF(ISERROR({errors}+{warnings}),"Some cells show errors",'
+        f'IF({errors}+{warnings}>0,"Errors: "&{errors}&", warnings: "&{warnings},'
+        f'IF({accepted}>0,"OK, with accepted warnings: "&{accepted},"{ALL_CLEAR}")))'
     )
-    status = f"Errors: {counts['error']:.0f}, warnings: {counts['warning']:.0f}" if any(counts.values()) else ALL_CLEAR
+    status = f"OK, with accepted warnings: {counts[2]:.0f}" if counts[2] else ALL_CLEAR
+    if any(counts[:2]):
+        status = f"Errors: {counts[0]:.0f}, warnings: {counts[1]:.0f}"
     sheet.cells[STATUS_ROW, 0] = Cell("Status", Style("label"))
     sheet.cells[STATUS_ROW, 1] = Cell(status, Style("status"), formula)
-    for row, (kind, count) in enumerate(counts.items(), STATUS_ROW + 1):
-        sheet.cells[row, 0] = Cell(f"{kind.capitalize()}s", Style("label"))
-        sheet.cells[row, 1] = Cell(
-            count, Style("formula"), f'SUMPRODUCT(({kinds.address()}="{kind}")*{faults.address()})'
-        )
     sheet.alerts += [faults, Area(STATUS_ROW, 1, STATUS_ROW + 2, 1)]

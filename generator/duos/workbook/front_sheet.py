@@ -10,12 +10,14 @@ from duos.version import FORMAT_VERSION, __version__
 from duos_model.algebra import Edition
 from duos_model.algebra.quantity import Quantity
 
+from .checks_sheet import fault_lines, status_cell
 from .positions import Positions
 from .sheets import Area, Cell, Sheet, Style
 from .styles import COLOUR_KEY, number_format
 
 NAME = "About"
 WIDTH = 135
+FAULTS_LISTED = 6
 INSTRUCTIONS = (
     "Change any input cell and every result follows. Each table gives its rule in words, and links to the tables "
     "that it reads. Formulas are locked against accidents, with no password. To add or rename a row, or for a "
@@ -24,7 +26,7 @@ INSTRUCTIONS = (
 )
 
 
-def front_sheet(calculation: Calculation, positions: Positions, status: Cell, contents: Sequence[Sheet]) -> Sheet:
+def front_sheet(calculation: Calculation, positions: Positions, checks: Sheet, contents: Sequence[Sheet]) -> Sheet:
     editions = list(calculation.model.editions.values())[::-1]
     others = " and the ".join(edition.title for edition in editions[1:])
     summary = f"Linked by formula to the {others}." if others else "A working model: every result is a live formula."
@@ -36,7 +38,7 @@ def front_sheet(calculation: Calculation, positions: Positions, status: Cell, co
     if calculation.replaced:
         _fact(sheet, "Change proposal: rules replaced", ", ".join(calculation.replaced))
     sheet.put(0, "Checks", "label")
-    sheet.cells[sheet.row, 1] = status
+    sheet.cells[sheet.row, 1] = status_cell(checks)
     sheet.alerts.append(Area(sheet.row, 1, sheet.row, 1))
     sheet.row += 1
     headlines = [(edition, headline) for edition in editions for headline in edition.headlines]
@@ -54,6 +56,10 @@ def front_sheet(calculation: Calculation, positions: Positions, status: Cell, co
             headline.labels,
             edition.result.places,
         )
+    _heading(sheet, "Errors and warnings")
+    for cell in fault_lines(checks, FAULTS_LISTED):
+        sheet.cells[sheet.row, 0] = cell
+        sheet.row += 1
     _heading(sheet, "What this workbook is")
     for text in (INSTRUCTIONS, *(text for edition in editions for text in _basis(edition))):
         for line in textwrap.wrap(text, WIDTH):

@@ -1,10 +1,8 @@
-"""Input tables on a sheet: styled, validated, and in the layout that the reader takes."""
+"""Input tables on a sheet: styled, and in the layout that the reader takes."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-
-import numpy as np
+from collections.abc import Mapping, Sequence
 
 from duos.reading.binding import SOURCE, UNIT
 from duos.reading.validation import applicable, cells_of
@@ -29,11 +27,12 @@ class PlacedTable:
         sources: Mapping[str, str],
         spare_rows: int = 0,
         look: str = "input",
+        beside: Sequence[str] = (UNIT, SOURCE),
     ) -> None:
         self.sheet, self.table, self.title_row = sheet, table, sheet.row
         self.columns = {heading: column for column, heading in enumerate(table.column_headings, 1)}
         self._by_row = len(table.inputs) > 1 and len({own.row for own in table.inputs}) > 1
-        beside = [own for own in (UNIT, SOURCE) if look == "input" and own not in self.columns]
+        beside = [own for own in beside if look == "input" and own not in self.columns]
         self._beside = {heading: column for column, heading in enumerate(beside, len(self.columns) + 1)}
         self._write_head(bool(spare_rows))
         self.header_row = sheet.row - 1
@@ -58,7 +57,12 @@ class PlacedTable:
         sheet.title(f"{table.number}. {table.title}")
         about = () if self._by_row else (describe(own, len(table.inputs) > 1) for own in table.inputs)
         for note in filter(
-            None, (table.note, "Add a row for each entry, inserting more if needed." * may_grow, *about)
+            None,
+            (
+                table.note,
+                "Add a row for each entry, inserting more if needed." * (may_grow and bool(self._beside)),
+                *about,
+            ),
         ):
             sheet.note(note)
         owners = {self.columns[heading]: own for own in table.inputs for heading in own.headings(own.column)}
@@ -89,7 +93,8 @@ class PlacedTable:
         for heading, column in self.columns.items():
             owner = self.table.owner("", heading)
             self.sheet.put(column, None, *(("input text", "@") if owner and owner.is_text else ("input",)))
-        self.sheet.put(self._beside[SOURCE], None, "source", "@")
+        if SOURCE in self._beside:
+            self.sheet.put(self._beside[SOURCE], None, "source", "@")
         self.sheet.row += 1
 
     def _fill(self, own: Input, typed: Typed, look: str) -> None:
@@ -127,31 +132,3 @@ def describe(own: Input, with_heading: bool) -> str:
     blank = "Required." if own.required else "" if own.default is None else f"Blank is {own.default}."
     heading = f"{own.column} " if with_heading and isinstance(own.column, str) else ""
     return " ".join(filter(None, (f"{heading}[{own.name}]: {allowed(own)}.", blank, own.note)))
-
-
-def add_validations(placed: Iterable[PlacedTable], lists: Mapping[object, str]) -> None:
-    """`lists` gives the range that holds each of the user's lists, by its axis."""
-    for table in placed:
-        for own in table.table.inputs:
-            area, rule = table.area(own), _validation(own, lists)
-            if rule and area.top <= area.bottom:
-                message = allowed(own)
-                severity = "warning" if table.table.advisory else "stop"
-                table.sheet.validations.append(
-                    (area, {**rule, "error_type": severity, "error_message": f"Expected {message}."})
-                )
-
-
-def _validation(own: Input, lists: Mapping[object, str]) -> dict[str, object]:
-    valid = own.valid
-    if own.words is not None and own.words.listed:
-        return {"validate": "list", "source": f"={lists[own.words]}"} if own.words in lists else {}
-    if own.words is not None or valid.choices:
-        return {"validate": "list", "source": list(own.words or (f"{choice:g}" for choice in valid.choices))}
-    if own.text:
-        return {}
-    kind = "integer" if valid.whole else "decimal"
-    if np.isfinite(valid.low) and not np.isfinite(valid.high):
-        return {"validate": kind, "criteria": ">" if valid.above else ">=", "value": valid.low}
-    low, high = max(valid.low + 1e-9 * valid.above, -1e15), min(valid.high, 1e15)
-    return {"validate": kind, "criteria": "between", "minimum": low, "maximum": high}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import calendar
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -16,7 +17,9 @@ from duos_model.algebra import Edition, InputTable
 from duos_model.catalogue import TABLE_NUMBERS, methodology
 from duos_templates import example_path
 
-from .input_sheets import PlacedTable, Typed, add_validations
+from .input_sheets import PlacedTable, Typed
+from .own_tables import add_accepted
+from .prompts import add_validations
 from .sheets import Sheet
 
 SPARE_ROWS = 8
@@ -37,12 +40,15 @@ def write_template(model: str, path: FilePath, year: int | None, blank: bool) ->
 
 def _example(model: str, year: int | None, blank: bool) -> tuple[Edition, list[Filled]]:
     dataset = gather(Request((read_file(example_path(model, year)),), year=year))
-    year_cell = methodology(model).year_cell
+    own = methodology(model)
+    kept_if_blank, days_cell = (own.year_cell, own.edition_cell), own.days_cell
     tables: list[Filled] = []
     for table in dataset.editions[0].tables:
         entries = dataset.entries.get(table.number)
         cells = entries.cells.items() if entries else ()
-        typed = {cell: entry.value for cell, entry in cells if not blank or (table.number, *cell) == year_cell}
+        typed = {cell: entry.value for cell, entry in cells if not blank or (table.number, *cell) in kept_if_blank}
+        if year and days_cell and days_cell[0] == table.number:
+            typed[days_cell[1:]] = 365.0 + calendar.isleap(year + 1)
         listed = [] if blank or entries is None else list(entries.rows)
         tables.append((table, listed if table.list_axis else list(table.row_headings), typed))
     return dataset.editions[0], tables
@@ -70,5 +76,8 @@ def _as_workbook(edition: Edition, tables: list[Filled]) -> bytes:
         PlacedTable(sheet, table, labels, typed, {}, SPARE_ROWS if table.list_axis else 0)
         for table, labels, typed in tables
     ]
-    add_validations(placed, {own.table.list_axis: own.labels.address() for own in placed if own.table.list_axis})
+    add_validations(
+        placed, {own.table.list_axis: own.labels.address() for own in placed if own.table.list_axis}, edition.measures
+    )
+    add_accepted(sheet, {})
     return to_bytes([sheet], edition.title, protect=False)

@@ -10,10 +10,8 @@ import numpy as np
 
 from duos.calculation.calculation import Calculation
 from duos.files.problems import refusal
-from duos.reading import settings
-from duos.version import FORMAT_VERSION
 from duos_model.algebra import Edition, InputTable, Report, Step
-from duos_model.algebra.assembly import CHECKS_STEP, DEFAULTS_STEP, LINKS_STEP
+from duos_model.algebra.assembly import CHECKS_STEP, DEFAULTS_STEP, LINKS_STEP, PLAUSIBILITY_STEP
 from duos_model.algebra.axes import shape
 from duos_model.algebra.nodes import Match, Node, Take
 from duos_model.algebra.quantity import Quantity, title_from
@@ -23,8 +21,10 @@ from .blocks import Block
 from .charts import charts_sheet
 from .checks_sheet import checks_sheet, status_cell
 from .front_sheet import front_sheet, identity_cell
-from .input_sheets import PlacedTable, add_validations
+from .input_sheets import PlacedTable
+from .own_tables import add_own_tables
 from .positions import Position, Positions
+from .prompts import add_validations
 from .quantity_cells import fill
 from .sheets import Area, Sheet
 
@@ -62,7 +62,7 @@ class Plan:
         quantities = calculation.model.quantities.values()
         self._keys = {own.node: own for own in quantities if own.kind == "fixed" and own.is_text and own.node}
         inputs = [self._input_sheet(edition) for edition in editions]
-        self._add_settings(inputs[-1])
+        self._warnings = add_own_tables(calculation, inputs[-1])
         steps = [(sheet, edition) for edition in editions for sheet in self._step_sheets(edition)]
         workings = [sheet for edition in editions for sheet in self._check_workings(edition)]
         self._inputs, self._steps, self._workings = inputs, steps, workings
@@ -72,14 +72,14 @@ class Plan:
         """Every sheet with all its cells. Until this is asked for, only the places are worked out."""
         self._fill()
         steps = [sheet for sheet, _ in self._steps]
-        checks = checks_sheet(self.calculation, self.positions, steps)
+        checks = checks_sheet(self.calculation, self.positions, steps, self._warnings)
         for sheet, edition in self._steps:
             if sheet.role == "results":
                 sheet.cells[IDENTITY_ROW, 0] = identity_cell(self.calculation, self.positions, edition)
                 sheet.cells[STATUS_ROW, 0] = status_cell(checks)
                 sheet.alerts.append(Area(STATUS_ROW, 0, STATUS_ROW, 0))
         rest = [*self._inputs, *steps, charts_sheet(self.calculation, self.positions), checks, *self._workings]
-        return [front_sheet(self.calculation, self.positions, status_cell(checks), rest), *rest]
+        return [front_sheet(self.calculation, self.positions, checks, rest), *rest]
 
     def _input_sheet(self, edition: Edition) -> Sheet:
         summary = "What the model is given. A name in brackets is the one that formulas in words use."
@@ -115,15 +115,6 @@ class Plan:
             )
             self.positions.add(quantity, home)
 
-    def _add_settings(self, sheet: Sheet) -> None:
-        values = {
-            settings.VERSION_ROW: float(FORMAT_VERSION),
-            settings.KEPT_ROW: " ".join(map(str, sorted(self.calculation.dataset.kept))) or None,
-            settings.RULES_ROW: ", ".join(self.calculation.replaced) or None,
-        }
-        typed = {(row, "Value"): value for row, value in values.items()}
-        PlacedTable(sheet, settings.TABLE, settings.TABLE.row_headings, typed, {}, look="fixed")
-
     def _members(self, edition: Edition, *steps: str, checks: bool = False) -> list[Quantity]:
         return [
             quantity
@@ -149,7 +140,8 @@ class Plan:
             )
 
     def _check_workings(self, edition: Edition) -> Iterator[Sheet]:
-        checks = self._members(edition, checks=True)
+        every = self._members(edition, checks=True)
+        checks = [check for check in every if check.step != PLAUSIBILITY_STEP]
         order = {axes: place for place, axes in enumerate(dict.fromkeys(check.axes for check in checks))}
         sheet = Sheet(f"{title_from(edition.model)} checks", "checks", "Each check, row by row.")
         found = [
@@ -158,6 +150,14 @@ class Plan:
         ]
         yield from self._lay_out(sheet, f"{edition.model[0].upper()}{len(edition.steps) + 1}", found)
         sheet.alerts += [self.positions.of[check].area for check in checks]
+        summary = "Figures that a typing slip would take out of their usual ranges. No result depends on this sheet."
+        sheet = Sheet(f"{title_from(edition.model)} plausibility", "checks", summary)
+        members = {*self._members(edition, PLAUSIBILITY_STEP), *every}.difference(checks)
+        in_order = [own for own in self.calculation.model.quantities.values() if own in members]
+        yield from self._lay_out(
+            sheet, f"{edition.model[0].upper()}{len(edition.steps) + 2}", [*blocks.group(in_order)]
+        )
+        sheet.alerts += [self.positions.of[check].area for check in in_order if check.kind == "check"]
 
     def _report_block(self, edition: Edition, report: Report) -> Block:
         members = {self.calculation.own(edition, name): caption for caption, name in report.columns.items()}
@@ -211,4 +211,6 @@ class Plan:
             found = self.positions.headings(words, 0, count - 1, False, None) if words and count else None
             if found is not None:
                 lists[words] = found[1].address(found[0])
-        add_validations(self._placed, lists)
+        for model, tables in self.calculation.model.tables.items():
+            placed = (own for own in self._placed if own.table in tables)
+            add_validations(placed, lists, self.calculation.model.editions[model].measures)

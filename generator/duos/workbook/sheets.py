@@ -142,7 +142,7 @@ class Sheet:
         """A header's height waits for the final widths of its columns."""
 
         def lines(column: int, heading: str) -> int:
-            return len(textwrap.wrap(heading, int(self.widths[column]), break_long_words=False))
+            return len(textwrap.wrap(heading, int(self.widths[column]) - 1, break_long_words=False))
 
         most = {row: max([1, *starmap(lines, enumerate(own, 1))]) for row, own in self.headers.items()}
         return {row: LINE_HEIGHT * count + 2 for row, count in most.items()} | self.heights

@@ -56,6 +56,13 @@ def _equal(left: Array, right: Array) -> Array:
     return np.asarray(left == right)
 
 
+def _year(words: Array) -> Array:
+    starts = (word[:4] for word in words.ravel().tolist())
+    return np.array([float(start) if start.isascii() and start.isdigit() else 0.0 for start in starts]).reshape(
+        words.shape
+    )
+
+
 def _only(values: Array, wanted: Array) -> Array:
     return np.where(wanted, values, "" if values.dtype.kind == "U" else 0.0)
 
@@ -86,6 +93,7 @@ OPERATIONS: dict[str, Callable[..., Array]] = {
     ">=": np.greater_equal,
     "and": lambda *parts: reduce(np.logical_and, parts),
     "or": lambda *parts: reduce(np.logical_or, parts),
+    "year": _year,
     "not": np.logical_not,
     "where": lambda test, chosen, otherwise: np.where(truth(test), number(chosen), number(otherwise)),
     "only": _only,

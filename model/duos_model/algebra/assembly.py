@@ -11,12 +11,14 @@ from .edition import Edition, Link
 from .functions import given, where
 from .input_checks import TYPED, input_checks
 from .inputs import Input, InputTable
+from .plausibility import rules_for
 from .quantity import Given, Quantity, Reference
 from .rules import Rule
 from .table import Table
 
 DEFAULTS_STEP = "Defaults"
 LINKS_STEP = "Links"
+PLAUSIBILITY_STEP = "Plausibility"
 CHECKS_STEP = "Input checks"
 
 
@@ -79,6 +81,15 @@ class Model:
                 old, title = rules.get(rule.name, (None, neighbour[1]))
                 rules[rule.name] = (rule if old is None else rule.replacing(old), title)
         self._rules |= {f"{model}.{name}": placed for name, placed in rules.items()}
+        for measure in edition.measures:
+            self._add_measure(edition, list(rules_for(measure)))
+
+    def _add_measure(self, edition: Edition, rules: list[Rule]) -> None:
+        own = {f"{edition.model}.{rule.name}": (rule, PLAUSIBILITY_STEP) for rule in rules}
+        reads = {rule.reads.get(name, name) for rule in rules for name in rule.parameters} - edition.facts.keys()
+        keys = {f"{edition.model}.{name}" for name in reads} - own.keys()
+        if all(key in self._rules or key in self._tables for key in keys) and self._rules.keys().isdisjoint(own):
+            self._rules |= own
 
     def _add_input(self, model: str, table: InputTable, declared: Input) -> None:
         name = declared.name + (TYPED if declared.default is not None else "")

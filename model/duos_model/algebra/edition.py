@@ -10,6 +10,7 @@ from .axes import Axes, Axis
 from .changes import Change, Correction
 from .inputs import InputTable
 from .rules import Rule
+from .usual import Measure
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,7 @@ class Edition:
     # What a workbook says in place of the notes, if they depend on the year, which can be edited there.
     notes_for_any_year: tuple[str, ...] = ()
     billing: Billing | None = None
+    measures: tuple[Measure, ...] = ()
     layouts: tuple[Axes, ...] = ()  # A workbook lays out any table over these axes in this order.
 
     def changed(self, change: Change) -> Edition:
@@ -144,3 +146,5 @@ class Methodology:
     preparation: Preparation | None = None
     blank_is_zero: bool = False  # So an accountant's dash, which may mean either, is not ambiguous.
     corrections: tuple[Correction, ...] = ()  # From the oldest.
+    days_cell: tuple[int, str, str] | None = None
+    edition_cell: tuple[int, str, str] | None = None  # Where the user names the rules, if no year picks them.

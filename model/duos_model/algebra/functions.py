@@ -61,6 +61,11 @@ def rounded_up(values: Table) -> Table:
     return operate("round_up", values)
 
 
+def year_in(text: Table) -> Table:
+    """The four digits that some text starts with, as a number, or 0."""
+    return operate("year", text)
+
+
 def given(table: Table) -> Table:
     """True where an input is filled in. A figure that a linked model supplies is given unless it is zero."""
     if table.given is not None:

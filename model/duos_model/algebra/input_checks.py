@@ -16,6 +16,8 @@ from .rules import Alarm, Rule
 from .table import Table
 
 VALID_INPUTS = "invalid_in_"  # Starts the name of each table's check.
+OUT_OF_RANGE = "out_of_range_"  # And of its check for figures that draw a warning but are used as typed.
+RESIDUE = 1e-9  # Real volumes include figures such as -2e-13.
 TYPED = "_typed"  # Ends the name of an input whose blank stands for a default.
 MOST_TESTS = 8  # Any more in one formula, and it is too long to read.
 
@@ -30,6 +32,8 @@ def input_checks(tables: Sequence[InputTable]) -> Iterator[Rule]:
             yield _table_check(table, lambda *flags: reduce(or_, flags), [own[-1].name for own in steps])
         elif inputs:
             yield _table_check(table, partial(_any_fault, table, inputs), list(map(_typed_name, inputs)))
+        if doubtful := [own for own in table.inputs if own.usual_high or (table.advisory and _is_limited(own))]:
+            yield _range_check(table, doubtful)
     yield _text_check(tables)
 
 
@@ -59,6 +63,27 @@ def _table_check(table: InputTable, faults: Callable[..., Table], names: Sequenc
     )
     title, alarm = f"Invalid cells in table {table.number}", Alarm("error", table.inputs[0].name)
     return Rule(f"{VALID_INPUTS}{table.number}", invalid, "flag", title=title, alarm=alarm, over=tuple(names))
+
+
+def _range_check(table: InputTable, inputs: Sequence[Input]) -> Rule:
+    def doubts(own: Input, cells: Table) -> Iterator[Table]:
+        low, high = own.valid.low, own.usual_high or own.valid.high + RESIDUE
+        if table.advisory and low > -np.inf:
+            yield given(cells) & (cells <= low) if own.valid.above else cells < low - RESIDUE
+        if high < np.inf:
+            yield cells > high
+
+    def out_of_range(*cells: Table) -> Table:
+        rows = table.rows if isinstance(table.rows, Axis) else None
+        return reduce(or_, (_by_row(reduce(or_, doubts(own, typed)), rows) for own, typed in zip(inputs, cells)))
+
+    out_of_range.__doc__ = f"A figure in table {table.number} is out of range, and is used as typed."
+    title, names = f"Out of range in table {table.number}", tuple(map(_typed_name, inputs))
+    return Rule(f"{OUT_OF_RANGE}{table.number}", out_of_range, "flag", title=title, alarm=Alarm("warning"), over=names)
+
+
+def _is_limited(own: Input) -> bool:
+    return own.valid.low > -np.inf or own.valid.high < np.inf
 
 
 def _steps(table: InputTable, own: Input) -> Iterator[Rule]:
@@ -96,7 +121,7 @@ def _text_check(tables: Sequence[InputTable]) -> Rule:
 
 
 def _is_constrained(own: Input, advisory: bool) -> bool:
-    limited = own.valid.low > -np.inf or own.valid.high < np.inf or bool(own.valid.choices)
+    limited = _is_limited(own) or bool(own.valid.choices)
     return own.required or own.divisor or own.words is not None or (limited and not advisory)
 
 

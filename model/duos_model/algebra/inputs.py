@@ -69,6 +69,7 @@ class Input:
     required: bool = False
     divisor: bool = False  # Zero is an error even where ranges are only advisory.
     usual_high: float | None = None  # Above this, the figure is probably a percentage typed whole.
+    usual_low: float = 0  # Below this, it is not one, so that is not suggested.
     applies: Table | None = None  # Fixed flags; the other cells do not exist.
     captions: Mapping[str, str] = field(default_factory=dict)  # Headings that differ from the axis's labels.
     row_units: Mapping[str, str] = field(default_factory=dict)  # For a column that mixes units.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -105,3 +105,14 @@ class Given(Node):
 
     def __init__(self, source: Reference) -> None:
         self.source, self.axes, self.parts = source, source.axes, (source,)
+
+
+def behind(quantities: Iterable[Quantity]) -> list[Quantity]:
+    """Everything that they read, at any remove."""
+    found: dict[Quantity, None] = {}
+    waiting = list(quantities)
+    while waiting:
+        new = [own for own in waiting.pop().reads if own not in found]
+        found |= dict.fromkeys(new)
+        waiting += new
+    return list(found)

@@ -10,6 +10,7 @@ from typing import Literal
 
 from .axes import Axis
 from .table import Table
+from .usual import Measure
 
 Definition = Callable[..., Table]
 
@@ -23,6 +24,7 @@ class Alarm:
     detail: str = ""  # May quote any quantity at the cell, as in "{shortfall:,.0f}".
     lower: str | None = None  # An input to search downwards for the highest value that clears the check.
     advice: tuple[str, str] = ("", "")  # What to say of that "{value}", and what to say if there is none.
+    measure: Measure | None = None  # Set if it tests a usual range.
 
 
 @dataclass(frozen=True, eq=False)

@@ -226,7 +226,7 @@ def _check_kinds(node: Operation) -> None:
     elif node.name == "where":
         mixed = texts[0] or texts[1] != texts[2]
     else:
-        mixed = any(texts[:2] if node.name == "missing" else texts) and node.name not in ("only", "blank")
+        mixed = any(texts[:2] if node.name == "missing" else texts) and node.name not in ("only", "blank", "year")
     if mixed:
         raise ModelError(f"'{node.name}' is given words where it needs numbers.")
 

@@ -97,6 +97,8 @@ class Words:
             terms = [self.within(parts[0], rank), *(self.within(part, right) for part in parts[1:])]
             return f" {sign} ".join(terms), rank
         match name:
+            case "year":
+                return f"the year that {self.within(parts[0], ATOM)} starts with", SUM
             case "negate":
                 return f"−{self.within(parts[0], ATOM)}", SIGN
             case "not":

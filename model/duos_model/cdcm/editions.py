@@ -30,6 +30,9 @@ from . import (
     losses,
     matching,
     network_costs,
+    plausibility,
+    plausible_revenue,
+    plausible_volumes,
     publication,
     reactive_power,
     revenue,
@@ -58,6 +61,7 @@ from .changes import (
     dcp421_revenue_layout,
     model_100,
     model_2020,
+    no_contributions,
     price_adjustments,
 )
 from .tariffs import Tariffs
@@ -77,6 +81,7 @@ HISTORY = History(
     (dcp332_pass_through.CHANGE, 2021, ONWARDS),
     (dcp361_related_volumes.CHANGE, 2022, ONWARDS),
     (dcp361_banded_residual.CHANGE, 2022, ONWARDS),
+    (no_contributions.CHANGE, 2022, ONWARDS),
     (dcp421_revenue_layout.CHANGE, 2026, ONWARDS),
     (price_adjustments.FIXED_CHANGE, 2014, ONWARDS),
     (price_adjustments.COMPONENT_CHANGE, 2014, ONWARDS),
@@ -92,9 +97,10 @@ FACTS_2013 = {
     "has_special_bands": True,
 }
 LATEST = HISTORY.years[-1]
+LAST_KNOWN = 2027  # Published prices show that the latest rules still hold then.
 LAST_CHECKED = 2022  # The last year for which real inputs and tariffs were available.
 UNCHECKED = "The CDCM rules from 2023/24 on have not been checked against real inputs."
-LATER_YEARS = f"A year after {year_label(LATEST)} runs on the rules of that year, which are our latest."
+LATER_YEARS = f"A year after {year_label(LAST_KNOWN)} runs on the rules of that year, which are our latest."
 
 
 def edition(year: int | None, present: Container[int]) -> Edition:
@@ -126,9 +132,12 @@ def _edition(year: int, changes: tuple[Change, ...]) -> Edition:
         ),
         notes=(UNCHECKED,) * (year > LAST_CHECKED),
         notes_for_any_year=(UNCHECKED,) * (first_year >= LAST_CHECKED) + (LATER_YEARS,) * (first_year == LATEST),
-        warnings=(f"The charging year is after {year_label(LATEST)}, so the rules of that year, our latest, are used.",)
-        * (year > LATEST),
+        warnings=(
+            f"The charging year is after {year_label(LAST_KNOWN)}, so the rules of that year, our latest, are used.",
+        )
+        * (year > LAST_KNOWN),
         layouts=((BAND, LEVEL), (SPECIAL_BAND, LEVEL)),
+        measures=(*plausible_revenue.MEASURES, *plausible_volumes.MEASURES, *plausibility.MEASURES),
         billing=customers.billing(tariffs),
     )
 
@@ -161,7 +170,7 @@ def _steps(facts: Facts, places: dict[str, int]) -> tuple[Step, ...]:
         Step("Losses", "Losses, and the levels that each tariff uses.", rules_in(losses)),
         Step("Assets", "The cost of the notional network and of services.", rules_in(annuity, network_costs, services)),
         Step("Volumes", "Load characteristics, LDNO discounts and volumes.", rules_in(volumes)),
-        Step("Time bands", "Each unit rate's contribution to each level's peak.", rules_in(time_bands)),
+        Step("Time bands", "Each unit rate's contribution to each level's peak.", rules_in(time_bands, plausibility)),
         Step("Loads", "Simultaneous and aggregate maximum load, and diversity.", rules_in(loads)),
         Step("Expenditure", "Transmission exit and running costs.", rules_in(expenditure)),
         Step("Yardsticks", "Contributions, and network costs in p/kWh.", rules_in(yardsticks)),
@@ -208,4 +217,11 @@ def _headlines(tariffs: Tariffs) -> tuple[Headline, ...]:
     )
 
 
-METHODOLOGY = Methodology("cdcm", edition, HISTORY.years, (1000, TITLE, "Year"), blank_is_zero=True)
+METHODOLOGY = Methodology(
+    "cdcm",
+    edition,
+    HISTORY.years,
+    (1000, TITLE, "Year"),
+    blank_is_zero=True,
+    days_cell=(1010, "Financial and general assumptions", "Days in the charging year"),
+)

@@ -71,7 +71,7 @@ GENERAL = (
     advisory_table(
         1032,
         "Loss adjustment factors to transmission",
-        (Input("loss_input", "ratio", POSITIVE, column=axes.LOSS_LEVEL, divisor=True, usual_high=2),),
+        (Input("loss_input", "ratio", POSITIVE, column=axes.LOSS_LEVEL, divisor=True, usual_high=2, usual_low=1),),
         rows="Loss adjustment factor",
     ),
     advisory_table(

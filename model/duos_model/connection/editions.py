@@ -2,7 +2,7 @@
 
 from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, Step, rules_in
 
-from . import apportionment, extras, inputs, job, quotation, schemes, sections, treatment, voltage_rule
+from . import apportionment, extras, inputs, job, plausibility, quotation, schemes, sections, treatment, voltage_rule
 from .axes import ASSET, BUILDER, FLOW, ITEM, OTHER_ASSET, OTHER_COST, PREVIOUS, SCHEME, SECTION
 
 QUOTATION = Report(
@@ -33,7 +33,7 @@ EDITION = Edition(
     name="As named in table 6001",
     tables=inputs.TABLES,
     steps=(
-        Step("Job", "Tests on the whole job, and the capacity that it needs.", rules_in(job)),
+        Step("Job", "Tests on the whole job, and the capacity that it needs.", rules_in(job, plausibility)),
         Step("Sections", "New network capacity and cost apportionment factors.", rules_in(sections)),
         Step("Schemes", "The minimum and enhanced schemes.", rules_in(schemes)),
         Step("Voltage rule", "What the one-voltage rule leaves to the DNO.", rules_in(voltage_rule)),
@@ -81,6 +81,7 @@ EDITION = Edition(
         PARTS,
         TOTAL,
     ),
+    measures=plausibility.MEASURES,
     facts={"sections": SECTION, "assets": ASSET, "other_assets": OTHER_ASSET},
     identity={"Edition of the rules": "edition", "Region": "region", "Purpose": "purpose"},
     headlines=(
@@ -100,4 +101,4 @@ EDITION = Edition(
     ),
 )
 
-METHODOLOGY = Methodology("connection", lambda _year, _present: EDITION)
+METHODOLOGY = Methodology("connection", lambda _year, _present: EDITION, edition_cell=(6001, "Edition", "Value"))

@@ -3,7 +3,18 @@
 from duos_model import annuity
 from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, Step, rules_in
 
-from . import cascade, circuit_checks, circuits, diversity, half_hourly, inputs, quantities, results, substations
+from . import (
+    cascade,
+    circuit_checks,
+    circuits,
+    diversity,
+    half_hourly,
+    inputs,
+    plausibility,
+    quantities,
+    results,
+    substations,
+)
 from .axes import CIRCUIT, LEVEL, SUBSTATION, TYPE
 
 EDITION = Edition(
@@ -21,6 +32,7 @@ EDITION = Edition(
     ),
     result=Report("Network costs", (LEVEL,), {"gross_assets": "gross_assets", "annuity_per_kw": "annuity_per_kw"}),
     printed=(Report("Network costs", (LEVEL,), {"Gross assets (£)": "gross_assets", "£/kW/year": "annuity_per_kw"}),),
+    measures=plausibility.MEASURES,
     facts={"substations": SUBSTATION, "circuits": CIRCUIT, "types": TYPE},
     identity={"Company": "company", "Charging year": "year", "Data version": "version", "Note": "note"},
     headlines=(
@@ -41,5 +53,6 @@ METHODOLOGY = Methodology(
     "network",
     lambda _year, _present: EDITION,
     year_cell=(5001, "Charging year", "Value"),
+    days_cell=(5002, "Days in the charging year", "Value"),
     preparation=half_hourly.PREPARATION,
 )

@@ -9,7 +9,7 @@ from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, St
 from duos_model.algebra.changes import ONWARDS, History, facts_after, tables_after
 from duos_model.identification import IDENTITY, TITLE, year_label
 
-from . import assets, costs, discounts, ehv_boundaries, inputs, price_shares
+from . import assets, costs, discounts, ehv_boundaries, inputs, plausibility, price_shares
 from .axes import DISCOUNT
 from .categories import COSTS
 from .changes import dcp117_connections_income, dcp306_licence_fees, dcp395_smart_meters, income_2016
@@ -58,6 +58,7 @@ def _edition(year: int) -> Edition:
         result=result,
         facts=facts,
         changes=tuple(change for change in changes if change.rules or change.facts),
+        measures=plausibility.MEASURES,
         identity=IDENTITY,
         headlines=tuple(Headline(label, "cdcm_discount", (label,)) for label in DISCOUNT),
         charts=(Chart("Each level's share of an LV price", "price_share"),),

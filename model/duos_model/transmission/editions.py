@@ -2,7 +2,7 @@
 
 from duos_model.algebra import Chart, Edition, Methodology, Report, Step, rules_in
 
-from . import averages, axes, gaps, inputs, lookups, methods, options, results, substations, transport
+from . import averages, axes, gaps, inputs, lookups, methods, options, plausibility, results, substations, transport
 from .axes import GENERATOR, OPTION
 
 PARTS = ("wider", "adjustment", "local", "substation", "total", "change")
@@ -21,7 +21,7 @@ EDITION = Edition(
             rules_in(transport),
             role="values",
         ),
-        Step("Nodal costs", "Areas, expansion factors and nodal km.", rules_in(lookups)),
+        Step("Nodal costs", "Areas, expansion factors and nodal km.", rules_in(lookups, plausibility)),
         Step("Options", "Each option's choices and local circuits.", rules_in(options)),
         Step("Averages", "Average expansion factors.", rules_in(averages)),
         Step("Methods", "The wider tariff and the local charges.", rules_in(methods)),
@@ -35,6 +35,7 @@ EDITION = Edition(
         Report("Change from the status quo (£/kW/year)", (OPTION,), {"": "change"}),
         Report("Not priced", (GENERATOR, OPTION), {"Reason": "reason"}),
     ),
+    measures=plausibility.MEASURES,
     facts={
         "zones": axes.ZONE,
         "other_zones": axes.OTHER_ZONE,

@@ -12,6 +12,7 @@ Colour = tuple[float, float, float]
 BLACK: Colour = (0, 0, 0)
 WHITE: Colour = (1, 1, 1)
 LEAST_CONTRAST = 2.0  # As WCAG measures it, from 1 to 21. Mid-grey on white passes, and light grey does not.
+DARK = 0.1  # That measure flatters two dark colours, such as blue on black.
 THEME_ORDER = ("lt1", "dk1", "lt2", "dk2", *(f"accent{number}" for number in range(1, 7)), "hlink", "folHlink")
 NAMED = ("black", "white", "red", "green", "blue", "yellow", "magenta", "cyan")  # The first of the palette.
 PALETTE_SIZE, FIRST_NUMBERED = 64, 8
@@ -28,9 +29,9 @@ def blend(front: Colour, back: Colour, share: float) -> Colour:
 
 
 @cache
-def contrast(one: Colour, other: Colour) -> float:
+def are_too_close(one: Colour, other: Colour) -> bool:
     darker, lighter = sorted(map(_luminance, (one, other)))
-    return (lighter + 0.05) / (darker + 0.05)
+    return (lighter + 0.05) / (darker + 0.05) < LEAST_CONTRAST or lighter < DARK
 
 
 def _luminance(colour: Colour) -> float:

@@ -15,7 +15,7 @@ from duos.verification.wording import Wording
 from duos_model.algebra.assembly import DEFAULTS_STEP
 from duos_model.algebra.axes import labels_at
 
-from .colours import LEAST_CONTRAST, contrast
+from .colours import are_too_close
 from .geometry import Geometry
 from .looks import Look, Styles, conditional_formats
 from .number_formats import Shown, show_number, show_text
@@ -67,7 +67,7 @@ class Legibility:
         if not is_true:
             return "misleading-format", f"{shown.text or 'nothing'} shown, in the format {look.number_format}"
         ink = self._styles.palette.named(shown.colour) if shown.colour else look.ink
-        if any(contrast(ink, paper) < LEAST_CONTRAST for paper in look.papers):
+        if any(are_too_close(ink, paper) for paper in look.papers):
             return "unreadable", "text too close to its fill"
         if look.fault or look.size < SMALLEST_FONT:
             return "unreadable", look.fault or f"text of {look.size:g} points"

@@ -72,6 +72,10 @@ def power(base: Form, exponent: Form) -> Form:
     return "^", base, exponent
 
 
+def year(text: Form) -> Form:
+    return "year", text
+
+
 def call(name: str, first: Form, *others: Form) -> Form:
     """ABS, MOD, ROUND or ROUNDUP, each of which leaves zero as it is."""
     return ZERO if first == ZERO else (name, first, *others)

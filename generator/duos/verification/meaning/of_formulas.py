@@ -63,6 +63,8 @@ class FormulaMeaning:
         if name in ("MIN", "MAX"):
             return _extreme(name, [self._of(part, over_ranges) for part in parts])
         match tree:
+            case ("IF", ("ISERROR", tried), ("number", 0), used) if self._year(tried) == self._year(used):
+                return Piece(self._year(used))
             case ("SUM", whole):
                 return _sum(self._range(whole))
             case ("SUMPRODUCT", ("MIN" | "MAX", _) as inner):
@@ -74,6 +76,12 @@ class FormulaMeaning:
             case ("INDEX", whole, number):
                 return Piece(forms.nth((piece.form for piece in self._range(whole)), self._single(number).form))
         return _function(name, [self._single(part) for part in parts if isinstance(part, tuple)])
+
+    def _year(self, tree: Tree) -> Form:
+        match tree:
+            case ("VALUE", ("LEFT", ("TRIM", text), ("number", 4))):
+                return forms.year(self._single(text).form)
+        raise Unrecognised
 
     def _place(self, tree: Tree) -> int:
         """Where MATCH finds its key. Only a fixed key, among fixed labels, is looked up in this way."""

@@ -52,6 +52,7 @@ IN_ORDER: dict[str, Callable[..., Form]] = {
     "abs": partial(forms.call, "ABS"),
     "mod": partial(forms.call, "MOD"),
     "round": _rounded,
+    "year": forms.year,
     "not": forms.opposite,
     "where": forms.choice,
 }

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from duos.calculation.calculation import Calculation
 from duos.reading.labels import as_text
 from duos.verification.references import Address
-from duos_model.algebra.quantity import Quantity
+from duos_model.algebra.quantity import Quantity, behind
 from duos_model.catalogue import model_of
 
 from .grids import Grid
@@ -112,8 +112,8 @@ class _Table:
         quantity = self._quantities.get(self._prefix + (named[2] if named else in_words[1] if in_words else ""))
         if quantity is None or quantity in self._members or quantity in self._outline.positions.of:
             return None
-        if not named and any(quantity in member.reads for member in self._members):
-            return None
+        if not named and quantity in behind(self._members):
+            return None  # A line of another rule's formula happens to start with this name.
         self._members[quantity] = named[1] if named else quantity.title
         return quantity
 

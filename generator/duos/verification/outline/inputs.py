@@ -8,7 +8,7 @@ import numpy as np
 
 from duos.calculation.calculation import Calculation
 from duos.files.problems import Log
-from duos.reading import settings
+from duos.reading import accepted, settings
 from duos.reading.binding import Layout, layout_of
 from duos.reading.grid import RawTable
 from duos.reading.labels import as_text
@@ -16,7 +16,7 @@ from duos.workbook.positions import NOWHERE, Position
 from duos_model.algebra import InputTable
 from duos_model.algebra.axes import shape
 
-from .outline import Clause, Extent, Outline
+from .outline import Accepted, Clause, Extent, Outline
 from .pages import Formula, Page, Row
 from .prose import clauses_of
 
@@ -30,7 +30,7 @@ def read_inputs(
 ) -> list[Row]:
     """Returns the rows above the first table."""
     declared = {table.number: (model, table) for model, tables in calculation.model.tables.items() for table in tables}
-    declared[settings.TABLE.number] = "", settings.TABLE
+    declared |= {table.number: ("", table) for table in (settings.TABLE, accepted.TABLE)}
     ends = [*(raw.title_line for raw in raws[1:]), page.rows[-1].number + 1]
     for raw, end in zip(raws, ends):
         if raw.number in declared:
@@ -38,6 +38,8 @@ def read_inputs(
             layout = layout_of(raw, table, Log())
             if model:
                 _place(outline, page, calculation, model, table, raw, layout)
+            else:
+                _place_own(outline, page, table, raw, layout)
             if with_wording:
                 rows = [row for row in page.rows if raw.title_line <= row.number < end]
                 outline.tables[str(raw.number)] = Extent(page.name, raw.title_line, rows[-1].number)
@@ -65,6 +67,16 @@ def _place(
             )
             position.true_headings, position.label_column = not own.captions, raw.margin
             outline.place(quantity, position)
+
+
+def _place_own(outline: Outline, page: Page, table: InputTable, raw: RawTable, layout: Layout) -> None:
+    for position in layout.columns:
+        column = raw.margin + 1 + position
+        if table is settings.TABLE:
+            outline.settings |= {(page.name, row.line, column): label for label, row in layout.rows.items()}
+        else:
+            rows = [row.line for row in layout.rows.values() if any(map(as_text, row.cells[position : position + 1]))]
+            outline.accepted = Accepted(page.name, raw.header_line, {raw.margin: "codes", column: "reasons"}, rows)
 
 
 def _read_wording(

@@ -36,6 +36,15 @@ class Extent(NamedTuple):
     bottom: int
 
 
+class Accepted(NamedTuple):
+    """Where table 9002 is."""
+
+    sheet: str
+    header_row: int
+    columns: dict[int, str]
+    rows: list[int]  # Those that give a reason.
+
+
 class TableLinks(NamedTuple):
     """The cells above a table that name the tables which it reads."""
 
@@ -60,6 +69,8 @@ class Outline:
     counted: set[Quantity] = field(default_factory=set)  # The checks that one of those reads.
     ours: set[Address] = field(default_factory=set)  # Every other cell that has a part in the model.
     sources: set[Address] = field(default_factory=set)  # The cells for users' source notes.
+    settings: dict[Address, str] = field(default_factory=dict)  # The cells of table 9001, with their rows' labels.
+    accepted: Accepted | None = None
 
     def place(self, quantity: Quantity, position: Position) -> None:
         self.positions.add(quantity, position)

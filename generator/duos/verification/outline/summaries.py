@@ -70,7 +70,8 @@ class Summaries:
         link = TABLE_LINK.fullmatch(text)
         if link or text in self._pages:
             self._outline.links[address] = link[1] if link else text
-        if link and link[1] in (self._outline.positions.of[quantity].table for quantity in read):
+        # A row that reads nothing has lost its count, which is reported as such.
+        if link and (not read or link[1] in (self._outline.positions.of[quantity].table for quantity in read)):
             return "Table {its own}"
         return "{rules}" if text == self._rules else RELEASE.sub("duos {version}", text)
 
@@ -84,7 +85,10 @@ class Summaries:
         pattern, blocks = blank_out_references(formula, address[0])
         owners = [owner for block in blocks if (owner := self._outline.owners.get(block[:3]))]
         read = {quantity for quantity, _ in owners}
-        names = [self._describe(block, read) for block in blocks]
+        names = [
+            self._beside(block, address) or self._own_table(block, blocks) or self._describe(block, read)
+            for block in blocks
+        ]
         text = "=" + RENAMED.sub(
             lambda match: names[int(match[1]) - 1] if match[1] and 0 < int(match[1]) <= len(names) else match[0],
             respelt(pattern),
@@ -98,6 +102,29 @@ class Summaries:
             text = f"=a summary of {check.key}"
         self._outline.add(Clause(scope, start + text, (address,), formula=formula))
         return read
+
+    def _beside(self, block: Block, address: Address) -> str:
+        """A cell in the formula's own row or the one above, whichever check those are for."""
+        sheet, number, column = address
+        if block.sheet != sheet or block[3:] != (1, 1):
+            return ""
+        page = self._pages[sheet]
+        if block.top == number and (
+            (self._rank(page, block.left) and block.left in self._columns[sheet]) or block.left == page.margin
+        ):
+            return f"{{this row, column {self._rank(page, block.left)}}}"
+        above = max((row.number for row in page.rows if row.number < number and row.cells), default=None)
+        return "{the cell above}" * ((block.top, block.left) == (above, column))
+
+    def _own_table(self, block: Block, blocks: Sequence[Block]) -> str:
+        if block[3:] == (1, 1) and block[:3] in self._outline.settings:
+            return f"{{table 9001, {self._outline.settings[block[:3]]}}}"
+        table = self._outline.accepted
+        if table is None or block.sheet != table.sheet or block.top <= table.header_row or block.width > 1:
+            return ""
+        in_step = len({(own.top, own.height) for own in blocks if own.sheet == table.sheet}) == 1
+        is_whole = in_step and all(block.top <= row < block.top + block.height for row in table.rows)
+        return f"{{table 9002, {table.columns[block.left]}}}" if is_whole and block.left in table.columns else ""
 
     def _describe(self, block: Block, read: set[Quantity]) -> str:
         page, owner = self._pages.get(block.sheet), self._outline.owners.get(block[:3])

@@ -1,6 +1,7 @@
 """DCP 361: the shortfall is shared among groups of tariffs by their units, and recovered in fixed charges."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from duos_model.algebra import (
     Axis,
@@ -9,7 +10,9 @@ from duos_model.algebra import (
     InputTable,
     Range,
     Table,
+    check,
     fixed,
+    fixed_words,
     least,
     maximum,
     minimum,
@@ -19,6 +22,7 @@ from duos_model.algebra import (
 )
 
 from ..axes import FIXED, RATE
+from ..plausible_volumes import FEW_MPANS
 from ..solver import SOLVER_NAMES, solver
 from ..tariff_lists import Tariff
 from ..tariffs import Tariffs
@@ -148,6 +152,20 @@ def unmatched_revenue(
 ) -> Table:
     """What a group could not raise; no other group takes it on. It is negative if too much is collected."""
     return group_residual - _over_group(matching_revenue, payer_group, group_number, tariffs)
+
+
+@check("warning", "forecast_volume")
+def band_is_no_larger(all_units: Table, mpans: Table, tariffs: Tariffs) -> Table:
+    """A residual band's customers use less, on average, than those of the band below. Look for rows out of order."""
+    below = {
+        f"{tariff.name} {upper}": f"{tariff.name} {lower}"
+        for tariff in dcp268_grouped_correction.TARIFFS
+        for lower, upper in pairwise(RESIDUAL_BANDS[1:])
+        if tariff.capacity_basis != "related"
+    }
+    key = fixed_words(tariffs.axis, [below.get(name, "") for name in tariffs.axis], "band below", tariffs.axis)
+    is_smaller = all_units * mpans.at(key) < all_units.at(key) * mpans
+    return (is_smaller & (mpans > FEW_MPANS) & (mpans.at(key) > FEW_MPANS)).only(key.is_not(""))
 
 
 def _banded(tariff: Tariff) -> tuple[Tariff, ...]:
