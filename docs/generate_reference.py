@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
-from duos.reading.dataset import EVERY_TABLE
+from duos.reading.compiled_columns import EVERY_TABLE
 from duos.reading.other_years import spans
 from duos.workbook.input_sheets import allowed
 from duos_model.algebra import Axis, Input, InputTable

@@ -157,7 +157,7 @@ def test_diversity_from_half_hourly_demand(folder):
         ("00:30,30", "00:00,30", ("table 5052", "repeated")),
         (",30,10", ",high,10", ("table 5052", "00:30", "'A'", "'high'")),
         ("A,GSPs", "A,GSPs,2", ("table 5051", "'A'", "Weight")),
-        (",A,B", ",A,C", ("table 5052", "'C'", "not a site")),
+        (",A,B", ",A,C", ("table 5051", "'B'", "no readings")),
         ("01:00,10\n", "01:00,-1\n", ("table 5053", "'B'", "negative")),
     ],
 )

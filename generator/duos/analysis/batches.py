@@ -16,7 +16,9 @@ from duos.calculation.checks import checked
 from duos.calculation.options import Options
 from duos.files.opening import FilePath
 from duos.files.problems import InputError, refusal
-from duos.reading.input_files import NO_TABLES, SUFFIXES, read_file
+from duos.files.saving import destination
+from duos.reading.input_files import SUFFIXES, read_file
+from duos.reading.other_kinds import NoTablesError
 from duos.results.listings import Listing, chosen_listing
 
 from .comparing import Comparison
@@ -121,7 +123,7 @@ def _diff(options: Options, old_count: int, folder: Path | None, name: str, path
 
 
 def _output_folder(folder: FilePath, inputs: Sequence[FilePath]) -> Path:
-    target = Path(folder)
+    target = destination(folder)
     if target.is_file() or target.suffix.lower() == ".xlsx":
         raise refusal(folder, "Each dataset gets its own workbook, so give a folder.")
     if target.exists() and any(Path(path).is_dir() and target.samefile(path) for path in inputs):
@@ -131,10 +133,9 @@ def _output_folder(folder: FilePath, inputs: Sequence[FilePath]) -> Path:
 
 def _holds_tables(path: Path) -> bool:
     try:
-        read_file(path)
+        return any(table.has_title for table in read_file(path).tables)
     except InputError as error:
-        return error.problems[0].message != NO_TABLES  # A damaged file is reported when its turn comes.
-    return True
+        return not isinstance(error, NoTablesError)  # A damaged file is reported when its turn comes.
 
 
 def _files(folder: Path, batch: Batch) -> dict[str, Path]:
@@ -183,9 +184,14 @@ def _outcomes(
     datasets: dict[str, Paths], work: Callable[[str, Paths], Done], executor: Executor | None
 ) -> Iterator[tuple[str, Outcome]]:
     if executor is None:
-        return ((name, _attempt(work, name, paths)) for name, paths in datasets.items())
+        yield from ((name, _attempt(work, name, paths)) for name, paths in datasets.items())
+        return
     futures = {executor.submit(_attempt, work, name, paths): name for name, paths in datasets.items()}
-    return ((futures[future], future.result()) for future in as_completed(futures))
+    try:
+        yield from ((futures[future], future.result()) for future in as_completed(futures))
+    finally:
+        for future in futures:
+            future.cancel()
 
 
 def _attempt(work: Callable[[str, Paths], Done], name: str, paths: Paths) -> Outcome:

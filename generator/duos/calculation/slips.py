@@ -52,7 +52,12 @@ def likeliest_slip(calculation: Calculation, tests: Sequence[Quantity], earlier:
         trials = list(_trials(calculation, quantity, {**calculation.typed, **earlier}, named))
         # Almost any figure behind a ratio could be changed to mend it, so only one that is itself odd is suspected.
         is_odd = any(quantity.input and check.name == f"unusual_{quantity.input.name}" for check in failing)
-        trials = [own for own in trials if is_odd or own.kind != "value" or not calculation[quantity][own.cells[0]]]
+        may_lack = quantity.table is not None and not quantity.table.optional
+        trials = [
+            own
+            for own in trials
+            if is_odd or own.kind != "value" or (may_lack and not calculation[quantity][own.cells[0]])
+        ]
         batch = max(1, MOST_FIGURES // calculation.typed[quantity].size // 20)
         for start in range(0, len(trials), batch):
             ranked += _rank(calculation, tests, before, earlier, trials[start : start + batch])

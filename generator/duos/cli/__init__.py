@@ -11,6 +11,15 @@ from duos.version import __version__
 from . import build, demo, diff, explain, init, publish, run, schedule, sweep, terminal, verify
 
 
+def _in_one_line(error: Exception) -> str:
+    if isinstance(error, OSError):
+        remedy = "Check the name, the permissions and the disk space."
+        return f"{error.filename or 'The output'}: {error.strerror or error}. {remedy}"
+    if isinstance(error, MemoryError):
+        return "There is not enough memory for these inputs. Use shorter lists, or a larger machine."
+    return "A rule or a file nests too deeply. Split the rule into named steps."
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
@@ -22,6 +31,11 @@ class _Commands(click.Group):
             for line in str(error).splitlines():
                 click.echo(f"Error: {line}", err=True)
             ctx.meta.pop(terminal.OPEN, None)
+            ctx.exit(2)
+        except (OSError, MemoryError, RecursionError) as error:
+            if isinstance(error, BrokenPipeError):
+                raise  # Whatever reads our output has had enough, and click ends quietly.
+            click.echo(f"Error: {_in_one_line(error)}", err=True)
             ctx.exit(2)
         except OpenWarningsError as error:
             terminal.tell_warnings(error.warnings)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import json
-import os
 import shutil
 import sys
 import textwrap
@@ -19,7 +18,7 @@ from duos.calculation import checks
 from duos.calculation.accepting import CodedWarning, leading, open_count
 from duos.calculation.calculation import Calculation
 from duos.results.listings import Listing
-from duos.results.printing import as_csv, as_records, as_text
+from duos.results.printing import as_csv, as_records, as_text, printable
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -51,9 +50,9 @@ def tell_warnings(warnings: Sequence[CodedWarning], prefix: str = "") -> None:
         explained = {other.code for other in warnings if other.follows_from == own.code and other.is_open}
         also = f" It also explains {', '.join(sorted(explained))}." * bool(explained)
         if own.reason:
-            click.echo(f"Accepted: {prefix}{own.message} [{own.code}] Reason: {own.reason}", err=True)
+            click.echo(f"Accepted: {prefix}{own.message} [{own.code}] Reason: {printable(own.reason)}", err=True)
         elif not own.follows_from:
-            click.echo(f"Warning: {prefix}{own.message}{also} [{own.code}]", err=True)
+            click.echo(f"Warning: {prefix}{printable(own.message)}{also} [{own.code}]", err=True)
     click.get_current_context().meta.setdefault(OPEN, set()).update((prefix, own) for own in leading(warnings))
 
 
@@ -74,11 +73,11 @@ def show_text(listing: Listing) -> None:
 
 
 def show_paragraph(text: str) -> None:
-    click.echo(textwrap.fill(text, 110))
+    click.echo(textwrap.fill(printable(text), 110))
 
 
 def show_json(document: object) -> None:
-    click.echo(json.dumps(document, indent=1, ensure_ascii=False))
+    click.echo(json.dumps(document, indent=1, ensure_ascii=True))
 
 
 def show(listing: Listing, output_format: str, **about: object) -> None:
@@ -114,18 +113,10 @@ def progress(activity: str) -> Iterator[Callable[..., None]]:
         )
 
 
-@contextlib.contextmanager
-def processes(count: int | None) -> Iterator[Executor | None]:
-    """A pool that starts the same way on every platform, or None for one process."""
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
+def processes(count: int | None) -> contextlib.AbstractContextManager[Executor | None]:
+    from .workers import pool_of
 
-    count = min(count or os.cpu_count() or 1, 60)  # Windows allows no more.
-    if count == 1:
-        yield None
-        return
-    with ProcessPoolExecutor(count, multiprocessing.get_context("spawn")) as pool:
-        yield pool
+    return pool_of(count)
 
 
 def finish_batch(batch: Batch, output_format: str) -> None:

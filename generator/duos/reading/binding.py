@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from duos.files import limits
@@ -11,10 +12,15 @@ from duos_model.algebra.edition import Cell
 from duos_model.algebra.inputs import InputTable
 
 from .cells import BadCell, read_cell
+from .compiled_columns import compiled_columns
 from .grid import RawRow, RawTable, Unreadable, is_blank, is_figure
 from .labels import Vocabulary, as_text, fixed_key
+from .margins import are_units, is_about_rows, is_note, is_total
 
 UNIT, SOURCE = "Unit", "Source"
+PLACEHOLDER = (
+    "This formula's 0 may never have been calculated. Open the workbook in Excel, let it calculate and save it."
+)
 CHANGED = " (changed since)"
 
 
@@ -69,10 +75,20 @@ class Layout(NamedTuple):
 
 
 def layout_of(raw: RawTable, table: InputTable, log: Log) -> Layout:
+    below = _choose_header(raw, table)
+    raw = replace(raw, rows=[row for row in (*below, *raw.rows) if not _is_margin(row, table, below or raw.rows)])
     unit, source = (_beside(raw, table, heading) for heading in (UNIT, SOURCE))
-    columns = _compiled_columns(raw, table) if raw.compiled else _columns(raw, table, {unit, source}, log)
+    columns = compiled_columns(raw, table) if raw.compiled else _columns(raw, table, {unit, source}, log)
     rows = _list_rows(raw, table, columns, log) if table.list_axis else _fixed_rows(raw, table, columns, log)
     return Layout(columns, rows, unit, source)
+
+
+def _is_margin(row: RawRow, table: InputTable, rows: Sequence[RawRow]) -> bool:
+    """A row of units below the header."""
+    is_text_list = table.list_axis and not is_blank(row.label) and all(own.text for own in table.inputs)
+    return (
+        row is rows[0] and not is_text_list and not any(map(is_figure, row.cells)) and are_units(row.label, row.cells)
+    )
 
 
 def _beside(raw: RawTable, table: InputTable, heading: str) -> int | None:
@@ -89,6 +105,9 @@ def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entr
         entries.rows = dict.fromkeys(table.row_headings, raw.place)
         return entries
     columns, rows, _, source = layout_of(raw, table, log)
+    for line, start in raw.left_out:
+        place = raw.locate(line, start - raw.margin - 1)
+        log.warn(place, "This is to the left of the table's title, and is not used.", f"files.unused_cell_{raw.number}")
     entries.columns = set(table.column_headings if raw.compiled else columns.values())
     for label, row in rows.items():
         entries.rows[label] = raw.locate(row.line, -1, label)
@@ -99,6 +118,8 @@ def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entr
             cell = row.cells[position] if position < len(row.cells) else ""
             wanted = table.owner(label, column)
             assert wanted is not None
+            if (row.line, raw.margin + 1 + position) in raw.doubtful and cell == 0:
+                log.warn(place, PLACEHOLDER, f"files.uncalculated_{raw.number}")
             try:
                 entries.cells[label, column] = Entry(read_cell(cell, wanted, raw.decimal_mark, dash_is_zero), place)
             except BadCell as error:
@@ -107,11 +128,14 @@ def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entr
     return entries
 
 
-def _compiled_columns(raw: RawTable, table: InputTable) -> dict[int, str]:
-    order = table.compiled_columns or table.column_headings
-    if "..." in order:
-        return dict(zip((0, len(raw.header) - 1)[: len(raw.header)], (order[0], order[-1])))
-    return {position: column for position, column in enumerate(order) if column in table.column_headings}
+def _choose_header(raw: RawTable, table: InputTable) -> list[RawRow]:
+    """The row that names most columns, or the last of equals. Returns those below it that are not about units."""
+    if len(raw.headers) < 2:
+        return []
+    known = Vocabulary(table.column_headings)
+    header = max(raw.headers[::-1], key=lambda row: sum(bool(known.find(as_text(cell))) for cell in row.cells))
+    raw.header, raw.header_line = header.cells, header.line
+    return [row for row in raw.headers if row.line > header.line and any(own.is_text for own in table.inputs)]
 
 
 def _columns(raw: RawTable, table: InputTable, described: set[int | None], log: Log) -> dict[int, str]:
@@ -126,7 +150,13 @@ def _columns(raw: RawTable, table: InputTable, described: set[int | None], log: 
             found[position] = column
     for position in range(max(len(headings), *(len(row.cells) for row in raw.rows), 0)):
         heading = headings[position] if position < len(headings) else ""
-        if position in found or position in described or known.find(heading) or skipped.find(heading):
+        if (
+            position in found
+            or position in described
+            or known.find(heading)
+            or skipped.find(heading)
+            or is_about_rows(heading)
+        ):
             continue
         filled = [row for row in raw.rows if position < len(row.cells) and not is_blank(row.cells[position])]
         figures = [row for row in filled if is_figure(row.cells[position])]
@@ -145,15 +175,15 @@ def _columns(raw: RawTable, table: InputTable, described: set[int | None], log: 
             )
         elif figures and position < max(found, default=len(headings)):
             log.error(raw.locate(figures[0].line, position), "This figure has no column heading. Add one, or clear it.")
-        elif not heading and not table.remarks and (figures or (filled and absent)):
+        elif not heading and (figures or (filled and absent and not table.remarks)):
             stray = [row for row in figures or filled if as_text(row.cells[position]) != "0"]
             if stray:
                 place = raw.locate(stray[0].line, position, as_text(stray[0].label))
-                log.warn(
-                    place,
-                    f"{quoted(stray[0].cells[position])} is beyond the last column, and is not used.",
-                    f"files.unused_cell_{raw.number}",
-                )
+                message = f"{quoted(stray[0].cells[position])} is beyond the last column, and is not used."
+                if table.remarks:
+                    log.note(place, message)
+                else:
+                    log.warn(place, message, f"files.unused_cell_{raw.number}")
     return found
 
 
@@ -178,6 +208,8 @@ def _fixed_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: 
         label = known.find(text)
         if not text or (not filled and (label is None or label in found or text.startswith(">"))):
             continue  # A note, or a heading above a group of rows.
+        if label is None and is_total(text) and not subtotals.find(text) and len(raw.rows) > 1:
+            continue
         if label is None:
             unknown.append((text, row))
         elif label in found and _is_filled(found[label], columns):
@@ -202,7 +234,15 @@ def _fixed_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: 
 
 
 def _list_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: Log) -> dict[str, RawRow]:
-    rows = list(raw.rows)
+    required = {position for position, column in columns.items() if (own := table.owner("", column)) and own.required}
+
+    def is_entry(row: RawRow) -> bool:
+        label = as_text(row.label)
+        if not _is_filled(row, columns):
+            return not is_note(label, bool(required))
+        return not is_total(label) or all(_is_filled(row, {position: ""}) for position in required)
+
+    rows = list(filter(is_entry, raw.rows))
     if any(own.required for own in table.inputs):
         bare = next((count for count, row in enumerate(reversed(rows)) if _is_filled(row, columns)), len(rows))
         notes = next((place for place in range(len(rows) - bare, len(rows)) if rows[place].after_gap), len(rows))

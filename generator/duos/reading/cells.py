@@ -11,8 +11,9 @@ from duos.files.problems import quoted
 from duos_model.algebra.edition import Cell
 from duos_model.algebra.inputs import Input
 
-from .grid import Unreadable, is_blank
+from .grid import LONGEST_FIGURE, Unreadable, error_cell, is_blank
 from .labels import as_text
+from .margins import is_not_applicable
 
 PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 DRESSED = re.compile(
@@ -21,7 +22,7 @@ DRESSED = re.compile(
 PADDING = re.compile(r"(?<![0-9]) | (?![0-9])")
 MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-") | {"\u2019": "'"})
 THOUSANDS_OR_DECIMAL = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-ERROR_MARKER = re.compile(r"#(N/A|REF|VALUE|NAME|DIV/0|NUM|NULL)[!?]?", re.IGNORECASE)
+ERROR_MARKER = re.compile(r"#(N/A|REF|VALUE|NAME|DIV/0|NUM|NULL|SPILL|CALC)[!?]?", re.IGNORECASE)
 YES_NO = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
 PROPORTIONS = ("fraction", "probability", "ratio", "1/year", "models per MPAN", "models per MWh/year")
 
@@ -32,10 +33,14 @@ class BadCell(Exception):
 
 def read_cell(cell: object, wanted: Input, decimal_mark: str, dash_is_zero: bool) -> Cell:
     """None for a blank. A word is returned as typed, because the list that it names may not be read yet."""
-    if is_blank(cell):
+    if is_blank(cell) or (
+        is_not_applicable(cell) and not wanted.text and not (wanted.words is not None and wanted.words.listed)
+    ):
         return None
+    if wanted.is_matched and isinstance(cell, str) and ERROR_MARKER.fullmatch(cell.strip()):
+        cell = error_cell(cell.strip())
     if isinstance(cell, Unreadable):
-        if wanted.text and cell.is_error:
+        if wanted.text and cell.is_error and not wanted.is_matched:
             return None
         raise BadCell(f"Found {cell.found}. {cell.remedy}")
     if wanted.is_text:
@@ -59,6 +64,8 @@ def _read_text(cell: object, wanted: Input) -> str | None:
 def read_number(cell: object, decimal_mark: str = ".", dash_is_zero: bool = False) -> float:
     if isinstance(cell, Unreadable):
         raise BadCell(f"Found {cell.found}. {cell.remedy}")
+    if isinstance(cell, str) and len(cell) >= LONGEST_FIGURE:
+        raise BadCell(f"Found {len(cell):,} characters; expected a number.")
     if isinstance(cell, date | time | timedelta):
         raise BadCell(
             f"Found the date or time {quoted(cell)}; expected a number. Format the cell as General and retype it."

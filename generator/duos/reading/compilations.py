@@ -10,11 +10,13 @@ from duos.files import limits
 from duos.files.problems import InputError, Place, Problem, refusal
 from duos_model.catalogue import model_of
 
+from .cells import read_published
 from .grid import RawRow, RawTable, Unreadable
 
 LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # Every value stays text, and no tag is acted on.
 BARE_DASH = re.compile(r":[ \t]+-[ \t]*(?=\r?$)", re.MULTILINE)
 NULLS = ("~", "null")
+REPEATED = Unreadable("a repeated row with another figure", "Keep one.", is_error=False)
 SHAPE = "Expected a title and then one mapping from row label to value for each column."
 
 
@@ -32,11 +34,21 @@ def read_compilation(file: str, text: str) -> list[RawTable]:
             Problem(place, f"This is not valid YAML: {getattr(error, 'problem', 'unreadable text')}.")
         ) from error
     entries = (entry for document in documents if isinstance(document, yaml.MappingNode) for entry in document.value)
-    return [
-        _table(Place(file, "", f"line {key.start_mark.line + 1}", int(key.value)), columns)
+    tables = [
+        (Place(file, "", f"line {key.start_mark.line + 1}", int(key.value)), columns)
         for key, columns in entries
         if isinstance(key.value, str) and re.fullmatch(r"[0-9]{4}", key.value) and model_of(int(key.value))
     ]
+    if len(tables) > limits.YAML_ALIASES or sum(_size(columns) for _, columns in tables) > limits.YAML_CELLS:
+        raise refusal(file, f"Its tables come to over {limits.YAML_CELLS:,} cells. Keep one dataset in it.")
+    return [_table(*table) for table in tables]
+
+
+def _size(columns: yaml.Node) -> int:
+    """The cells of a table, with its aliases spelt out."""
+    found = columns.value if isinstance(columns, yaml.SequenceNode) else []
+    distinct = {id(own): own for own in found if isinstance(own, yaml.MappingNode)}
+    return len(found) * len({str(key.value)[:200] for own in distinct.values() for key, _ in own.value})
 
 
 def _check_limits(file: str, text: str) -> None:
@@ -53,8 +65,9 @@ def _table(place: Place, columns: yaml.Node) -> RawTable:
     assert place.table is not None
     if not isinstance(columns, yaml.SequenceNode):
         raise InputError(Problem(place, SHAPE))
-    table = RawTable(place.table, place, [""] * (len(columns.value) - 1), compiled=True)
+    table = RawTable(place.table, place, list(map(_name, columns.value[1:])), compiled=True)
     rows: dict[str, tuple[int, list[object]]] = {}
+    labels: dict[str, str] = {}
     for position, column in enumerate(columns.value[1:]):
         if isinstance(column, yaml.ScalarNode) and column.value in ("", *NULLS):
             continue
@@ -62,12 +75,23 @@ def _table(place: Place, columns: yaml.Node) -> RawTable:
             raise InputError(Problem(place, SHAPE))
         for key, value in column.value:
             if isinstance(key.value, str) and not key.value.startswith("_"):
-                line, cells = rows.setdefault(key.value, (key.start_mark.line, [""] * len(table.header)))
-                repeated = (line, position) in table.lines
+                line, cells = rows.setdefault(_row_key(key.value), (key.start_mark.line, [""] * len(table.header)))
+                labels.setdefault(_row_key(key.value), key.value)
+                cell, earlier = _cell(value), cells[position]
                 table.lines[line, position] = key.start_mark.line
-                cells[position] = Unreadable("a repeated row", "Keep one.", False) if repeated else _cell(value)
-    table.rows = [RawRow(label, cells, line) for label, (line, cells) in rows.items()]
+                differs = "" not in (cell, earlier) and read_published(cell) != read_published(earlier)
+                cells[position] = REPEATED if differs else cell or earlier
+    table.rows = [RawRow(labels[key], cells, line) for key, (line, cells) in rows.items()]
     return table
+
+
+def _row_key(label: str) -> str:
+    return " ".join(label.casefold().split())
+
+
+def _name(column: yaml.Node) -> str:
+    entries = column.value if isinstance(column, yaml.MappingNode) else ()
+    return next((str(value.value) for key, value in entries if key.value == "_column"), "")
 
 
 def _cell(value: yaml.Node) -> object:

@@ -11,18 +11,18 @@ from duos_model.catalogue import LINKABLE, TABLE_NUMBERS, links_between, methodo
 
 from .accepted import read_accepted
 from .binding import Entries
-from .grid import RawTable
+from .compiled_columns import EVERY_TABLE
+from .grid import SITES_TABLE, RawTable
 from .input_files import InputFile
 from .merging import default_rows, merge, report_repeats
 from .other_years import say_which_years_fit
 from .overrides import override
+from .readings.preparing import prepare
 from .selectors import Assignment, Target, find_target
-from .series import prepare
 from .settings import Settings, read_settings
+from .strays import report_strays
 from .validation import check_joined_lists, validate
 from .years import charging_year
-
-EVERY_TABLE = range(10_000)
 
 
 @dataclass(frozen=True)
@@ -71,12 +71,15 @@ def gather(request: Request) -> Dataset:
     files = ", ".join(file.name for file in request.files)
     if not raws:
         raise refusal(files, "This only accepts warnings. Give it after the files that hold the inputs.")
+    _refuse_bare_readings(raws.get("network", []))
     if len(raws) > 1 and not set(raws) <= set(LINKABLE):
         raise refusal(files, f"These hold {' and '.join(raws)} tables, which do not link. Run them apart.")
     settings = read_settings((raw for file in request.files for raw in file.tables), log)
     methodologies = {model: methodology(model) for model in raws}
     year, year_entry = charging_year(request.year, request.overrides, methodologies, raws, log)
     widest = {model: _tables(own, own.edition(year, EVERY_TABLE)) for model, own in methodologies.items()}
+    for file in request.files:
+        report_strays(file, [table for tables in widest.values() for table in tables], log)
     overrides = [(assignment, find_target(assignment, widest)) for assignment in request.overrides]
     present = {raw.number for tables in raws.values() for raw in tables} | {t.table.number for _, t in overrides}
     editions = [own.edition(year, present) for own in methodologies.values()]
@@ -97,6 +100,16 @@ def gather(request: Request) -> Dataset:
             log.warn(Place(), warning, f"{edition.model}.later_year")
     log.stop_on_errors()
     return dataset
+
+
+def _refuse_bare_readings(raws: Sequence[RawTable]) -> None:
+    export = next((raw for raw in raws if not raw.has_title), None)
+    if export and not any(raw.number == SITES_TABLE for raw in raws):
+        raise refusal(
+            export.place.file,
+            "No input table was found, but this looks like a meter export. Give it beside a network model that "
+            f"lists its sites in table {SITES_TABLE}.",
+        )
 
 
 def _tables(own: Methodology, edition: Edition) -> tuple[InputTable, ...]:

@@ -1,20 +1,19 @@
-"""The grid that every format is read into, and finding the numbered tables on it."""
+"""The grid that every format is read into."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from duos.files.cell_names import cell_name
 from duos.files.problems import Place
-from duos_model.catalogue import model_of
 
 SETTINGS_TABLE = 9001  # In files that duos writes: the format version, and how models are linked.
 ACCEPTED_TABLE = 9002
-TITLE = re.compile(r"(table\s*)?(\d{4})(?:([.:])(?!\d)|\s|$)", re.IGNORECASE)
-OUR_CALCULATION = re.compile(r"[A-Z]\d+\.\d+ ")
+SITES_TABLE, READINGS_TABLE = 5051, 5052  # A meter export with no title is the second.
+LONGEST_FIGURE = 400  # Characters. No pattern is tried on anything longer.
 NUMERIC = re.compile(r"[-+(£\s]*\d[\d.,\s]*(?:e[-+]?\d+)?[%)]*", re.IGNORECASE)
 
 
@@ -29,9 +28,22 @@ class Unreadable(NamedTuple):
         return self.found
 
 
+UNCALCULATED = Unreadable(
+    "a formula with no stored value", "Open the workbook in Excel, let it calculate and save it.", is_error=False
+)
+Spot = tuple[int, int]
+Lines = list[tuple[int, Sequence[object]]]
+
+
+def error_cell(code: str) -> Unreadable:
+    return Unreadable(code or "an error", "Correct the formula, or type the figure.")
+
+
 class Sheet(NamedTuple):
     name: str
     rows: Sequence[Sequence[object]]  # A blank cell is "".
+    doubtful: Set[Spot] = frozenset()  # Formulas whose 0 may only be a placeholder.
+    is_unread: bool = False  # It is too large to read, and holds no input table.
 
 
 class RawRow(NamedTuple):
@@ -53,8 +65,14 @@ class RawTable:
     header_line: int = 0
     margin: int = 0  # Empty columns to the left of the labels.
     decimal_mark: str = "."  # Empty if the file gives no way to tell.
-    compiled: bool = False  # From a YAML compilation: columns go by position, and surplus is skipped.
+    compiled: bool = False  # From a YAML compilation: surplus is skipped.
     lines: dict[tuple[int, int], int] = field(default_factory=dict)  # There, each cell has a line of its own.
+    title: str = ""
+    has_title: bool = True  # A meter export has none.
+    body: Lines = field(default_factory=list)  # Every row below the title.
+    headers: list[RawRow] = field(default_factory=list)  # The rows that might be the header.
+    left_out: list[Spot] = field(default_factory=list)  # Rows that start to the left of the title.
+    doubtful: Set[Spot] = frozenset()
 
     def locate(self, line: int, column: int, row_label: str = "", column_label: str = "") -> Place:
         """The place of a cell. Column -1 holds the labels."""
@@ -70,89 +88,6 @@ def is_blank(cell: object) -> bool:
 
 
 def is_figure(cell: object) -> bool:
-    return isinstance(cell, int | float) or (isinstance(cell, str) and bool(NUMERIC.fullmatch(cell.strip())))
-
-
-def find_tables(file: str, sheet: Sheet) -> Iterator[RawTable]:
-    """The input tables on a sheet. A title with nothing under it, as in an index, is passed over."""
-    filled = [(line, _trimmed(row)) for line, row in enumerate(sheet.rows)]
-    filled = [(line, row) for line, row in filled if row]
-    if _is_our_calculation_sheet(filled):
-        return
-    titles = list(_titles(filled))
-    for (start, number, margin), (end, _, _) in zip(titles, [*titles[1:], (len(filled), 0, 0)]):
-        if model_of(number) or number in (SETTINGS_TABLE, ACCEPTED_TABLE):
-            place = Place(file, sheet.name, cell_name(filled[start][0], margin), number)
-            table = RawTable(number, place, title_line=filled[start][0], margin=margin)
-            _fill(table, [(line, row[margin:]) for line, row in filled[start + 1 : end] if row[margin:]])
-            if table.header or any(row.cells for row in table.rows):
-                yield table
-
-
-Lines = list[tuple[int, Sequence[object]]]
-
-
-def _trimmed(row: Sequence[object]) -> Sequence[object]:
-    end = len(row)
-    while end and (row[end - 1] == "" or is_blank(row[end - 1])):
-        end -= 1
-    return row[:end]
-
-
-def _is_our_calculation_sheet(filled: Lines) -> bool:
-    """Such a sheet repeats users' row labels, which may look like titles."""
-    return any(OUR_CALCULATION.match(str(row[-1])) and all(map(is_blank, row[:-1])) for _, row in filled[2:5])
-
-
-def _titles(filled: Lines) -> Iterator[tuple[int, int, int]]:
-    in_sources = False
-    for position, (line, row) in enumerate(filled):
-        margin = next(column for column, cell in enumerate(row) if not is_blank(cell))
-        first = row[margin]
-        # A calculation table lists the titles of the tables that it reads.
-        in_sources = first == "Data sources:" or (in_sources and filled[position - 1][0] == line - 1)
-        match = TITLE.match(first.strip()) if isinstance(first, str) and not in_sources else None
-        if match is None:
-            continue
-        number, has_words = int(match[2]), bool(match.string[match.end() :].strip())
-        if not (match[1] or (has_words and (match[3] or model_of(number)))):
-            continue
-        has_remark = len(row) > margin + 1 and not any(map(is_figure, row[margin + 1 :]))
-        if len(row) == margin + 1 or (has_remark and _header_follows(filled[position + 1 : position + 40], margin)):
-            yield position, number, margin
-
-
-def _header_follows(lines: Lines, margin: int) -> bool:
-    for _, row in lines:
-        if len(row) > margin + 1 and is_blank(row[margin]):
-            return True
-        if any(map(is_figure, row)) or any(TITLE.match(str(cell)) for cell in row[: margin + 1]):
-            break
-    return False
-
-
-def _fill(table: RawTable, lines: Lines) -> None:
-    header = _header_position(lines)
-    if header is not None:
-        table.header_line, table.header = lines[header][0], lines[header][1][1:]
-    previous = table.header_line
-    for line, row in lines if header is None else lines[header + 1 :]:
-        if not (is_blank(row[0]) and row[1:] == table.header):  # A header may be repeated for printing.
-            table.rows.append(RawRow(row[0], row[1:], line, after_gap=line > previous + 1))
-        previous = line
-
-
-def _header_position(lines: Lines) -> int | None:
-    """The last of the first rows with an empty first cell; failing that, a first row of headings."""
-    found = with_corner = None
-    for position, (_, row) in enumerate(lines):
-        has_figures = any(map(is_figure, row[1:]))
-        if is_blank(row[0]) and (found is None or not has_figures):
-            found = position
-            if row[-1] == "Source":  # Ours has no second line, but may be followed by a row that was cleared.
-                break
-        elif found is not None or has_figures:
-            break
-        elif len(row) > 1 and with_corner is None:
-            with_corner = position
-    return with_corner if found is None else found
+    return isinstance(cell, int | float) or (
+        isinstance(cell, str) and len(cell) < LONGEST_FIGURE and bool(NUMERIC.fullmatch(cell.strip()))
+    )

@@ -4,22 +4,21 @@ from __future__ import annotations
 
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from duos.files.opening import FilePath, read_bytes
-from duos.files.problems import refusal
+from duos.files.problems import Place, Problem, refusal
 
-from .grid import SETTINGS_TABLE, RawTable, Sheet, find_tables
+from .grid import SETTINGS_TABLE, RawTable, Sheet
+from .other_kinds import NO_TABLES, NoTablesError, what_it_is, what_the_text_is
+from .readings.layouts import meter_export
 from .text_files import decimal_mark, decode, read_delimited
+from .titles import Region, survey
 
 SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 SUFFIXES = (*SPREADSHEET_SUFFIXES, ".csv", ".tsv", ".txt", ".yml", ".yaml")
 SPREADSHEET_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 YAML_TABLE = re.compile(r"^['\"]?\d{4}['\"]?:[ \t]*\r?\n[ \t]*- ", re.MULTILINE)
-NO_TABLES = (
-    "No input table was found. Each needs a title such as '1020. Gross asset cost', a header row whose first "
-    "cell is empty, and labelled rows. Run duos init for an example."
-)
 
 
 @dataclass(frozen=True)
@@ -27,30 +26,43 @@ class InputFile:
     name: str
     content: bytes
     tables: list[RawTable]
+    regions: list[Region] = field(default_factory=list)
+    unread_sheets: list[str] = field(default_factory=list)
 
 
 def read_sheets(path: FilePath, content: bytes) -> list[Sheet]:
     """The values on every sheet of a workbook."""
     if not content.startswith(SPREADSHEET_SIGNATURES):
-        raise refusal(path, "This is not an Excel workbook.")
+        raise refusal(path, what_the_text_is(content[:200].decode("latin-1")) or "This is not an Excel workbook.")
     from .spreadsheets import read_spreadsheet
 
     return read_spreadsheet(os.fspath(path), content)
 
 
 def from_sheets(name: str, content: bytes, sheets: list[Sheet], delimiter: str = ",") -> InputFile:
-    tables = [table for sheet in sheets for table in find_tables(name, sheet)]
+    surveys = [survey(name, sheet) for sheet in sheets]
+    tables = [table for own in surveys for table in own.tables]
+    regions = [region for own in surveys for region in own.regions]
+    advice = what_it_is(sheets)
+    # A template may well be kept inside the Panel's workbook, but our own reports only repeat titles.
+    if advice and (not tables or "duos diff" in advice):
+        raise NoTablesError(Problem(Place(name), advice))
+    if not tables:
+        exports = [(region, meter_export(region)) for region in regions]
+        tables, regions = [own for _, own in exports if own], [region for region, own in exports if not own]
     mark = decimal_mark(tables, delimiter)
     for table in tables:
         table.decimal_mark = mark
-    return _checked(InputFile(name, content, tables))
+    return _checked(InputFile(name, content, tables, regions, [sheet.name for sheet in sheets if sheet.is_unread]))
 
 
 def read_file(path: FilePath) -> InputFile:
     name, content = os.fspath(path), read_bytes(path)
     if content.startswith(SPREADSHEET_SIGNATURES):
         return from_sheets(name, content, read_sheets(name, content))
-    text = decode(name, content)
+    text = "%PDF" if content.startswith(b"%PDF") else decode(name, content)
+    if advice := what_the_text_is(text):
+        raise NoTablesError(Problem(Place(name), advice))
     if name.lower().endswith((".yml", ".yaml")) or YAML_TABLE.search(text[:100_000]):
         from .compilations import read_compilation
 
@@ -61,5 +73,5 @@ def read_file(path: FilePath) -> InputFile:
 
 def _checked(file: InputFile) -> InputFile:
     if not any(table.number != SETTINGS_TABLE for table in file.tables):
-        raise refusal(file.name, NO_TABLES)
+        raise NoTablesError(Problem(Place(file.name), NO_TABLES))
     return file

@@ -15,7 +15,7 @@ from .validation import report_gaps
 
 def report_repeats(file: InputFile, log: Log) -> None:
     first: dict[int, Place] = {}
-    for raw in file.tables:
+    for raw in (raw for raw in file.tables if raw.has_title):
         earlier = first.setdefault(raw.number, raw.place)
         if earlier is not raw.place:
             log.error(

@@ -9,9 +9,14 @@ from duos.files import limits
 from duos.files.problems import InputError, refusal
 
 from .grid import Sheet
-from .unreadable_cells import check_extent, find_unreadable
+from .unreadable_cells import scan_sheets
+from .xlsx_cells import Scan, titled_sheets
 
-PROTECTED = "The workbook is protected by a password. Save a copy without one."
+PROTECTED = (
+    "The workbook is encrypted, by a password or by a sensitivity label. In Excel, save a copy with no password "
+    "and with a label that does not encrypt, or save the input sheet as CSV."
+)
+UNRELATED_CELLS = 4_000_000  # A larger sheet is read only if it has an input table, or if no other has.
 
 
 def read_spreadsheet(file: str, content: bytes) -> list[Sheet]:
@@ -22,19 +27,17 @@ def read_spreadsheet(file: str, content: bytes) -> list[Sheet]:
     try:
         if content.startswith(b"PK"):
             _check_archive(file, content)
-        unreadable = find_unreadable(file, content)
+            content = with_plain_names(content)
+        scans = scan_sheets(content)
+        unread = _sheets_to_leave(file, content, scans)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = []
-        for about in workbook.sheets_metadata:
-            if about.typ == SheetTypeEnum.WorkSheet:
-                sheet = workbook.get_sheet_by_name(about.name)
-                check_extent(file, about.name, *(sheet.end or (0, 0)))
-                rows: list[list[object]] = list(map(list, sheet.to_python(skip_empty_area=False)))
-                for (row, column), cell in unreadable.get(about.name, {}).items():
-                    rows += [[] for _ in range(row + 1 - len(rows))]
-                    rows[row] += [""] * (column + 1 - len(rows[row]))
-                    rows[row][column] = cell
-                sheets.append(Sheet(about.name, rows))
+        for name in (about.name for about in workbook.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet):
+            if name in unread:
+                sheets.append(Sheet(name, [], is_unread=True))
+            else:
+                rows = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
+                sheets.append(_marked(name, list(map(list, rows)), scans.get(name, Scan())))
     except PasswordError as error:
         raise refusal(file, PROTECTED) from error
     except (InputError, KeyboardInterrupt, SystemExit):
@@ -45,6 +48,48 @@ def read_spreadsheet(file: str, content: bytes) -> list[Sheet]:
         message = "The file is damaged, or is not a workbook. Open it in Excel and save it again as .xlsx."
         raise refusal(file, message) from error
     return sheets
+
+
+def with_plain_names(content: bytes) -> bytes:
+    """Some Windows programs put backslashes in the names within the archive."""
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    if not any("\\" in member.orig_filename for member in archive.infolist()):
+        return content
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as copy:
+        for member in archive.infolist():
+            copy.writestr(member.filename.replace("\\", "/"), archive.read(member))
+    return stream.getvalue()
+
+
+def _sheets_to_leave(file: str, content: bytes, scans: dict[str, Scan]) -> set[str]:
+    """Those that are large and unrelated. The rest must be within the limits together."""
+    unread: set[str] = set()
+    is_large = sum(scan.size for scan in scans.values()) > UNRELATED_CELLS
+    if (is_large or any(scan.last_row >= limits.ROWS for scan in scans.values())) and content.startswith(b"PK"):
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        titled = titled_sheets(archive) if "xl/workbook.xml" in archive.namelist() else set()
+        room = UNRELATED_CELLS
+        for name in sorted(scans.keys() - titled if titled else (), key=lambda own: (scans[own].size, own)):
+            room -= scans[name].size
+            unread.update([name] if room < 0 or scans[name].last_row >= limits.ROWS else [])
+    rest = {name: scan for name, scan in scans.items() if name not in unread}
+    if sum(scan.size for scan in rest.values()) > limits.CELLS or any(s.last_row >= limits.ROWS for s in rest.values()):
+        largest = max(rest, key=lambda name: (rest[name].last_row >= limits.ROWS, rest[name].size))
+        raise refusal(
+            file,
+            f"Sheet '{largest}' runs past {limits.ROWS:,} rows, or the sheets together past {limits.CELLS:,} cells. "
+            "Delete the stray cells.",
+        )
+    return unread
+
+
+def _marked(name: str, rows: list[list[object]], scan: Scan) -> Sheet:
+    for (row, column), cell in scan.unreadable.items():
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = cell
+    return Sheet(name, rows, scan.zeros)
 
 
 def _check_archive(file: str, content: bytes) -> None:

@@ -12,7 +12,7 @@ from itertools import islice
 from duos.files import limits
 from duos.files.problems import refusal
 
-from .grid import RawTable, Sheet
+from .grid import LONGEST_FIGURE, RawTable, Sheet
 
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -96,7 +96,11 @@ def decimal_mark(tables: Iterable[RawTable], delimiter: str) -> str:
         # Table 3701 holds lists of codes such as "10,20".
         for row in table.rows[:200] if table.number != 3701 else ():
             for cell in row.cells[:20]:
-                match = PLAIN_DECIMAL.fullmatch(cell.strip()) if isinstance(cell, str) else None
+                match = (
+                    PLAIN_DECIMAL.fullmatch(cell.strip())
+                    if isinstance(cell, str) and len(cell) < LONGEST_FIGURE
+                    else None
+                )
                 if match:
                     votes[match[1] or match[2]] += 1
     if votes["."] == votes[","]:

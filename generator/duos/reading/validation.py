@@ -15,6 +15,7 @@ from duos_model.catalogue import model_of
 
 from .binding import Entries, Entry
 from .labels import Vocabulary
+from .margins import is_not_applicable
 
 Lists = Mapping[Axis, Sequence[str]]
 
@@ -75,7 +76,7 @@ def validate(table: InputTable, entries: Entries, lists: Lists, log: Log) -> Non
                 _check_number(value, own, table, entry.place, log)
             elif words is not None:
                 word = words.find(value)
-                if word is None:
+                if word is None and (own.required or not is_not_applicable(value)):
                     hint = log.hint(value, words.labels)
                     log.error(entry.place, f"Found {quoted(value)}; expected {_expectation(own, words)}.{hint}")
                 entries.cells[row, column] = entry._replace(value=word)

@@ -15,8 +15,22 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 def csv_cell(value: Value) -> str:
     """A number at full precision, or text that Excel will not take for a formula."""
     if isinstance(value, str):
-        return f"'{value}" if value.lstrip(" ").startswith(FORMULA_STARTS) else value
+        return f"'{value}" if _looks_like_formula(value) else value
     return "" if value is None else repr(value).removesuffix(".0")
+
+
+def _looks_like_formula(text: str) -> bool:
+    """Or would, without its apostrophes, so that the one which we add can be told from the user's."""
+    return text.lstrip("' ").startswith(FORMULA_STARTS)
+
+
+def from_csv_cell(text: str) -> str:
+    return text.removeprefix("'") if _looks_like_formula(text) else text
+
+
+def printable(text: str) -> str:
+    """A control character could move a terminal's cursor, so it is shown by its code."""
+    return text if text.isprintable() else "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
 
 
 def csv_text(rows: Iterable[Sequence[Value]]) -> str:
@@ -57,10 +71,14 @@ def _column(listing: Listing, position: int) -> _Column:
     heading = listing.header[position]
     values = [row[position] for row in listing.rows]
     cells = [
-        "" if v is None else v if isinstance(v, str) else _number(v, listing.places.get(heading), listing.exact)
+        ""
+        if v is None
+        else printable(v)
+        if isinstance(v, str)
+        else _number(v, listing.places.get(heading), listing.exact)
         for v in values
     ]
-    return _Column(heading, cells, all(isinstance(value, str | None) for value in values) and any(cells))
+    return _Column(printable(heading), cells, all(isinstance(value, str | None) for value in values) and any(cells))
 
 
 def _number(value: float, places: int | None, exact: bool) -> str:

@@ -8,6 +8,7 @@ from duos.calculation.calculation import Calculation
 from duos.reading.dataset import Dataset
 from duos.results.listings import main_listing
 from duos_model.algebra import Correction
+from duos_model.algebra.changes import tables_after
 from duos_model.catalogue import methodology
 
 from .outcome import agree
@@ -25,7 +26,8 @@ def as_released(dataset: Dataset) -> Dataset:
     editions = []
     for edition in dataset.editions:
         for correction in reversed(_since(dataset, edition.model)):
-            edition = edition.changed(correction.earlier)
+            tables = tables_after(edition.tables, [correction.earlier], edition.facts)
+            edition = replace(edition.changed(correction.earlier), tables=tables)
         editions.append(edition)
     return replace(dataset, editions=editions)
 

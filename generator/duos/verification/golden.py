@@ -11,6 +11,7 @@ from duos.files.opening import FilePath, read_bytes
 from duos.files.problems import refusal
 from duos.reading.text_files import decode, read_delimited
 from duos.results.listings import long_listing, main_listing
+from duos.results.printing import from_csv_cell
 from duos.version import FORMAT_VERSION, too_new
 from duos.workbook.positions import NOWHERE
 from duos_model.algebra.quantity import Quantity
@@ -78,7 +79,7 @@ def _from_csv(path: FilePath, text: str, calculation: Calculation) -> Golden:
         raise refusal(path, f"Its header should be {','.join(ours.header)}.")
     golden: Golden = {}
     for row in rows:
-        labels = tuple(str(label).removeprefix("'") for label in row[: ours.labels])
+        labels = tuple(from_csv_cell(str(label)) for label in row[: ours.labels])
         for heading, cell in zip(ours.header[ours.labels :], map(str, row[ours.labels :])):
             name, across = (
                 (edition.result.columns[heading], ())

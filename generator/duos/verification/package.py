@@ -11,7 +11,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring
 
 from duos.files.cell_names import cell_name, column_number
-from duos.reading.unreadable_cells import xlsx_sheets
+from duos.reading.xlsx_cells import xlsx_sheets
 
 Spot = tuple[int, int]  # Row and column.
 NO_TEXT = Element("is")

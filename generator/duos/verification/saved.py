@@ -8,6 +8,7 @@ from functools import cached_property
 from duos.files.problems import refusal
 from duos.reading.grid import Sheet, Unreadable
 from duos.reading.input_files import read_sheets
+from duos.reading.spreadsheets import with_plain_names
 
 from .package import Package
 from .references import Address
@@ -34,8 +35,8 @@ def contents_of(sheets: Iterable[Sheet]) -> Contents:
 
 class SavedWorkbook:
     def __init__(self, name: str, content: bytes) -> None:
-        self.name, self.content = name, content
         self.sheets = read_sheets(name, content)
+        self.name, self.content = name, with_plain_names(content) if content.startswith(b"PK") else content
         self.stored = contents_of(self.sheets)
         self.workings: set[Address] = set()
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -20,7 +21,9 @@ from .positions import Positions
 from .references import Across, Down, LookedUp, References
 from .sheets import anchored, merged, prefix
 
-LONGEST_FORMULA = 8192  # Excel's limit.
+LONGEST_FORMULA = 8192  # Excel's limits.
+DEEPEST_NESTING = 64
+BRACKETS = re.compile(r""""[^"]*"|'[^']*'|([A-Z]?\(|\))""")
 MOST_JUMPS = 12  # Beyond this, rows that are read out of order are looked up by label.
 
 
@@ -43,6 +46,10 @@ class Addressing(Compiler):
         text = terms.as_value(term)[0] if term[2] else term[0]
         if len(text) > LONGEST_FORMULA:
             raise InputError(f"Rule '{self._host.key}' gives a formula too long for Excel. Split the rule in two.")
+        if text.count("(") > DEEPEST_NESTING and _nesting(text) > DEEPEST_NESTING:
+            raise InputError(
+                f"Rule '{self._host.key}' nests past Excel's {DEEPEST_NESTING} levels. Split the rule in two."
+            )
         return text
 
     def _prefix(self, sheet: str) -> str:
@@ -206,3 +213,12 @@ def _runs(positions: Sequence[int]) -> list[tuple[int, int]]:
         else:
             runs.append((position, position))
     return runs
+
+
+def _nesting(formula: str) -> int:
+    """How many functions deep it goes."""
+    deepest, depths = 0, [0]
+    for bracket in filter(None, BRACKETS.findall(formula)):
+        depths = depths[:-1] if bracket == ")" else [*depths, depths[-1] + (bracket != "(")]
+        deepest = max(deepest, depths[-1])
+    return deepest

@@ -6,12 +6,15 @@ result with what the ordinary worksheet writes.
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from typing import Any
 
 from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, Worksheet
 
 from duos.files.cell_names import column_letters
+
+CODE_LIKE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # A reader would take it for a character's code.
 
 
 def _escaped(text: str) -> str:
@@ -50,7 +53,11 @@ class QuickWorksheet(Worksheet):  # type: ignore[misc]
                 if type(cell) is CellFormulaTuple:
                     formula, look, value = cell
                     # Text is marked as text even if it reads like an error code.
-                    stored, marker = (_escaped(value), ' t="str"') if isinstance(value, str) else (repr(value), "")
+                    stored, marker = (
+                        (_escaped(CODE_LIKE.sub("_x005F_", value)), ' t="str"')
+                        if isinstance(value, str)
+                        else (repr(value), "")
+                    )
                     start = f'<c r="{column_letters(column)}{number}{style(look)}{marker}>'
                     write(f"{start}<f>{_escaped(formula)}</f><v>{stored}</v></c>")
                 elif type(cell) is CellBlankTuple:

@@ -65,6 +65,7 @@ class Input:
     column: str | Axis | None = None
     words: Axis | None = None  # The cell names a member of this axis.
     text: bool = False  # Free text.
+    is_matched: bool = False  # Free text that rules compare, so an error value cannot pass for a blank.
     default: float | str | None = None  # What a blank stands for, if not zero.
     required: bool = False
     divisor: bool = False  # Zero is an error even where ranges are only advisory.

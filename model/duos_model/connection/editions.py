@@ -4,6 +4,7 @@ from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, St
 
 from . import apportionment, extras, inputs, job, plausibility, quotation, schemes, sections, treatment, voltage_rule
 from .axes import ASSET, BUILDER, FLOW, ITEM, OTHER_ASSET, OTHER_COST, PREVIOUS, SCHEME, SECTION
+from .corrections import CORRECTIONS
 
 QUOTATION = Report(
     "Quotation",
@@ -101,4 +102,6 @@ EDITION = Edition(
     ),
 )
 
-METHODOLOGY = Methodology("connection", lambda _year, _present: EDITION, edition_cell=(6001, "Edition", "Value"))
+METHODOLOGY = Methodology(
+    "connection", lambda _year, _present: EDITION, corrections=CORRECTIONS, edition_cell=(6001, "Edition", "Value")
+)

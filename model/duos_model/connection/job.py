@@ -1,6 +1,6 @@
 """Tests that apply to the whole job, and the capacity that it needs."""
 
-from duos_model.algebra import Table, check, first_of, given, maximum, minimum, rule, where
+from duos_model.algebra import Table, check, first_of, given, minimum, rule, where
 
 from .axes import AT_132KV, BAND_UNIT, EARLIER, OUR_READING, band, paragraph
 
@@ -57,8 +57,8 @@ def existing_capacity(
 
 @rule("kVA", paragraph("1.24"))
 def increase(requested: Table, existing_capacity: Table) -> Table:
-    """The capacity that the job adds."""
-    return maximum(0, requested - existing_capacity)
+    """The capacity that the job adds. Less than a thousandth of a VA is only noise in the arithmetic."""
+    return where(requested > existing_capacity + 1e-6, requested - existing_capacity, 0)
 
 
 @rule("flag", paragraph("1.27"))

@@ -14,13 +14,20 @@ from .axes import GSP_GROUP, POINT
 from .inputs import ADDED_BACK, MEASURED
 
 OPTIONS, SITES, DEMAND, GENERATION = 5050, 5051, 5052, 5053
+COVERAGE, UNIT = "Minimum coverage", "Unit of readings"
 TABLES = (
     InputTable(
         OPTIONS,
         "Half-hourly options",
         (
             Input("peak_rank", "number", Range(1, whole=True), "Peak rank", default=1, note="Sheds spikes."),
-            Input("min_coverage", "fraction", FRACTION, "Minimum coverage", default=0.9),
+            Input("min_coverage", "fraction", FRACTION, COVERAGE, default=0.9),
+            Input(
+                "reading_unit",
+                row=UNIT,
+                words=Axis("unit", ("MW", "kW", "MWh", "kWh")),
+                note="Unless a heading names one. Energy is for each half hour.",
+            ),
         ),
         columns="Value",
         optional=True,
@@ -42,7 +49,7 @@ TABLES = (
 def measure(grids: Mapping[int, Grid]) -> dict[tuple[int, str, str], Cell]:
     """The cells of table 5004 for each point that has sites."""
     sites = grids[SITES]
-    rank, coverage = (float(value or 0) for value in grids[OPTIONS].columns["Value"])
+    rank, coverage = (float(value or 0) for value in grids[OPTIONS].columns["Value"][:2])
     gross = _gross_series(grids)
     peaks: dict[str, float] = {}
     at_gsps = []
@@ -64,16 +71,16 @@ def measure(grids: Mapping[int, Grid]) -> dict[tuple[int, str, str], Cell]:
 
 
 def _gross_series(grids: Mapping[int, Grid]) -> dict[str, Array]:
-    sites = {site.casefold(): site for site in grids[SITES].rows}
     demand, generation = grids[DEMAND], grids[GENERATION]
-    for number in (DEMAND, GENERATION):
-        for column in grids[number].columns:
-            if column.casefold() not in sites:
-                raise Refusal(f"This is not a site of table {SITES}. Add it there.", number, column=column)
-    gross = {sites[column.casefold()]: np.array(cells, dtype=float) for column, cells in demand.columns.items()}
-    for site in sites.values():
+    gross = {site: np.array(cells, dtype=float) for site, cells in demand.columns.items()}
+    for site in grids[SITES].rows:
         if site not in gross:
-            raise Refusal(f"This site has no column in table {DEMAND}. Add one.", SITES, site, "Point")
+            raise Refusal(
+                f"This site has no readings in table {DEMAND}. Add them, or check its spelling there.",
+                SITES,
+                site,
+                "Point",
+            )
     places = {half_hour: place for place, half_hour in enumerate(demand.rows)}
     for half_hour in generation.rows:
         if half_hour not in places:
@@ -84,7 +91,7 @@ def _gross_series(grids: Mapping[int, Grid]) -> dict[str, Array]:
         if (output < 0).any():
             half_hour = generation.rows[int(np.argmax(output < 0))]
             raise Refusal("Generation is negative. Enter it as 0 or more.", GENERATION, half_hour, column)
-        gross[sites[column.casefold()]][rows] += output
+        gross[column][rows] += output
     return gross
 
 

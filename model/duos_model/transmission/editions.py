@@ -4,6 +4,7 @@ from duos_model.algebra import Chart, Edition, Methodology, Report, Step, rules_
 
 from . import averages, axes, gaps, inputs, lookups, methods, options, plausibility, results, substations, transport
 from .axes import GENERATOR, OPTION
+from .corrections import CORRECTIONS
 
 PARTS = ("wider", "adjustment", "local", "substation", "total", "change")
 WORKINGS = tuple(rule for rule in rules_in(results) if rule.name in results.WORKINGS)
@@ -57,4 +58,4 @@ EDITION = Edition(
     ),
 )
 
-METHODOLOGY = Methodology("transmission", lambda _year, _present: EDITION)
+METHODOLOGY = Methodology("transmission", lambda _year, _present: EDITION, corrections=CORRECTIONS)

@@ -121,8 +121,8 @@ def local_circuits_lacking_data(is_local: Table, circuit_lacks_data: Table) -> T
     return (is_local * circuit_lacks_data).sum(CIRCUIT)
 
 
-@rule(axes=(GENERATOR, OPTION), title="Why there is no price")
-def reason(
+@rule(axes=(GENERATOR, OPTION), title="What the option lacks")
+def option_gap(
     method: Table,
     removes_local_circuits: Table,
     has_circuits: Table,
@@ -132,7 +132,7 @@ def reason(
     local_circuits_lacking_data: Table,
     has_substation_tariff: Table,
 ) -> Table:
-    """Blank where there is one."""
+    """Blank where it can price the generator."""
     return first_of(
         (removes_local_circuits & ~has_circuits, "needs a circuit list"),
         (lacks_region, "the zone has no region"),
@@ -142,6 +142,12 @@ def reason(
         (method.is_("adopted") & ~has_substation_tariff, "no tariff in table 7008"),
         otherwise="",
     )
+
+
+@rule(axes=(GENERATOR, OPTION), title="Why there is no price")
+def reason(is_on_island: Table, option_gap: Table) -> Table:
+    """Blank where there is one."""
+    return where(is_on_island, "no path to the reference node", option_gap)
 
 
 @rule("flag", title="Its km are needed for a tariff")

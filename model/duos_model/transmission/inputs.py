@@ -41,7 +41,7 @@ TABLES = (
         7002,
         "Zones",
         (
-            Input("region", column="Region", text=True),
+            Input("region", column="Region", text=True, is_matched=True),
             Input("published_tariff", "£/kW", column="Published tariff (£/kW)", note="Blank is calculated."),
         ),
         ZONE,
@@ -52,7 +52,7 @@ TABLES = (
         (
             Input("node_zone", column="Zone", words=ZONE, required=True),
             Input("node_voltage", "kV", POSITIVE, column="Voltage (kV)", required=True),
-            amount("demand", "MW", column="Demand (MW)"),
+            Input("demand", "MW", column="Demand (MW)", note="Negative where the node exports."),
             no("redundancy", column="Substation redundancy"),
             no("main_system", column="Main system"),
             Input("given_km", "km", column=BASIS, note="Read only when there are no circuits."),
@@ -64,7 +64,7 @@ TABLES = (
         "Circuit types",
         (
             Input("type_voltage", "kV", POSITIVE, column="Voltage (kV)", required=True),
-            Input("construction", column="Construction", text=True),
+            Input("construction", column="Construction", text=True, is_matched=True),
             amount("type_rating", "MVA", column="Rating (MVA)"),
             amount("wider_factor", "ratio", column="Wider factor", required=True),
             amount("local_factor", "ratio", column="Local factor", required=True),
@@ -81,7 +81,7 @@ TABLES = (
             Input("to_node", column="To", words=NODE, required=True),
             Input("circuit_type", column="Type", words=TYPE, required=True),
             amount("length", "km", column="Length (km)", required=True),
-            Input("reactance", "any common base", POSITIVE, column="Reactance", required=True),
+            amount("reactance", "any common base", column="Reactance", required=True, note="0 joins the two nodes."),
         ),
         CIRCUIT,
         optional=True,
@@ -104,7 +104,9 @@ TABLES = (
         7007,
         "Published averages",
         (
-            Input("average_area", column="Area", text=True, required=True, note="A zone, a region or gb."),
+            Input(
+                "average_area", column="Area", text=True, is_matched=True, required=True, note="A zone, a region or gb."
+            ),
             Input("average_voltage", "kV", POSITIVE, column="Voltage (kV)", note="Blank is any."),
             amount("average_local_factor", "ratio", column="Local factor"),
             amount("average_wider_factor", "ratio", column="Wider factor"),

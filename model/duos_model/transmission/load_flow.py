@@ -18,7 +18,7 @@ def shift_factors(network: Network, reactance: Array) -> Array:
     incidence[circuits, network.starts] += 1
     incidence[circuits, network.ends] -= 1
     others = np.arange(network.size) != network.reference
-    weighted = incidence[:, others] / reactance[:, None]
+    weighted = incidence[:, others] / np.where(reactance > 0, reactance, 1)[:, None]
     factors = np.zeros_like(incidence)
     factors[:, others] = np.linalg.solve(incidence[:, others].T @ weighted, weighted.T).T
     return factors
@@ -31,7 +31,7 @@ def unsecured_change(factors: Array, flows: Array) -> Array:
 
 def secured_change(network: Network, factors: Array, flows: Array) -> Array:
     """The same for the worst flow over the intact network and each outage that separates no node."""
-    outages = np.flatnonzero(~network.bridges)
+    outages = np.flatnonzero(~network.bridges & (network.starts != network.ends))
     transfer = factors[:, network.starts[outages]] - factors[:, network.ends[outages]]
     columns = np.arange(len(outages))
     # The share of a lost circuit's flow that each circuit picks up.

@@ -6,6 +6,7 @@ from duos_model.algebra import (
     among,
     check,
     constant,
+    div,
     first_of,
     given,
     labels,
@@ -147,17 +148,41 @@ def generator_km(node_km: Table, generator_node: Table) -> Table:
     return node_km.at(generator_node)
 
 
+@rule("flag")
+def is_on_island(is_isolated: Table, generator_node: Table, circuits: Axis) -> Table:
+    """The generator's node has no path to the reference."""
+    return is_isolated.at(generator_node) > 0 if len(circuits) else constant(0)
+
+
+@rule("MW", title="Connected TEC")
+def connected_tec(tec: Table, is_on_island: Table) -> Table:
+    """Nothing on an island counts in a zone's averages."""
+    return where(is_on_island, 0, tec)
+
+
+@rule("MW")
+def connected_demand(demand: Table, is_isolated: Table) -> Table:
+    """Nothing on an island counts in a zone's averages."""
+    return where(is_isolated > 0, 0, demand)
+
+
 @rule("fraction", slide("distance to zonal hub", "weighting by TEC"), (ZONE, GENERATOR))
-def zone_weight(tec: Table, generator_area: Table, zones: Axis) -> Table:
+def zone_weight(connected_tec: Table, generator_area: Table, zones: Axis) -> Table:
     """Each generator's weight in its zone's averages."""
     inside = generator_area["zone"].is_(labels(zones))
-    return where(inside, tec / (inside * tec).sum(GENERATOR), 0)
+    return where(inside, div(connected_tec, (inside * connected_tec).sum(GENERATOR)), 0)
 
 
 @check("error", "demand")
 def no_demand(demand: Table, has_circuits: Table, node_number: Table) -> Table:
     """No node has any demand, so there is no load flow. Enter the demand at one node or more."""
     return has_circuits & demand.sum().is_(0) & node_number.is_(1)
+
+
+@check("error", "demand")
+def nothing_to_supply(connected_demand: Table, connected_tec: Table, has_circuits: Table, node_number: Table) -> Table:
+    """The nodes that reach the reference have no generator, or export more than they take. Check the reference."""
+    return has_circuits & ((connected_demand.sum() < 0) | connected_tec.sum().is_(0)) & node_number.is_(1)
 
 
 @check("error", "region")

@@ -19,23 +19,23 @@ def _on_basis(km: Table, security: Table) -> Table:
 
 
 @rule("km", HUB, (ZONE, BASIS), title="Generation-weighted km")
-def zonal_km(generator_km: Table, tec: Table, generator_area: Table, zones: Axis) -> Table:
+def zonal_km(generator_km: Table, connected_tec: Table, generator_area: Table, zones: Axis) -> Table:
     """The zone's nodal costs, weighted by TEC."""
     zone = generator_area["zone"]
-    return div((generator_km * tec).total_by(zone, zones), tec.total_by(zone, zones))
+    return div((generator_km * connected_tec).total_by(zone, zones), connected_tec.total_by(zone, zones))
 
 
 @rule("km", HUB, (ZONE, BASIS), title="Lowest km")
-def lowest_km(generator_km: Table, generator_area: Table, zones: Axis) -> Table:
+def lowest_km(generator_km: Table, is_on_island: Table, generator_area: Table, zones: Axis) -> Table:
     """The least among its generators' nodes."""
-    inside = generator_area["zone"].is_(labels(zones))
+    inside = generator_area["zone"].is_(labels(zones)) & ~is_on_island
     return least(generator_km, inside, GENERATOR)
 
 
 @rule("MW")
-def zone_demand(demand: Table, node_zone: Table) -> Table:
+def zone_demand(connected_demand: Table, node_zone: Table) -> Table:
     """The demand in each zone."""
-    return demand.total_by(node_zone)
+    return connected_demand.total_by(node_zone)
 
 
 @rule("£/kW", slide("generation connections"))
@@ -47,9 +47,9 @@ def status_quo_tariff(
 
 
 @rule("km", HUB, (ZONE, BASIS), title="Demand-weighted km")
-def demand_km(node_km: Table, demand: Table, node_zone: Table, zone_demand: Table) -> Table:
+def demand_km(node_km: Table, connected_demand: Table, node_zone: Table, zone_demand: Table) -> Table:
     """The zone's nodal costs, weighted by demand."""
-    return div((node_km * demand).total_by(node_zone), zone_demand)
+    return div((node_km * connected_demand).total_by(node_zone), zone_demand)
 
 
 @rule("km", slide("generation connections"), BY_OPTION, title="Nodal km on local circuits")

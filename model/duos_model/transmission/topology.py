@@ -40,10 +40,6 @@ class Network:
                     pending.append(neighbour)
         return tree
 
-    @property
-    def connected(self) -> Array:
-        return np.isin(np.arange(self.size), list(self._tree))
-
     @cached_property
     def bridges(self) -> Array:
         """The circuits whose loss splits the network: those of the tree that no other circuit bypasses."""
@@ -60,10 +56,10 @@ class Network:
 
     @cached_property
     def _spurs(self) -> tuple[dict[int, int], Array]:
-        """Strip nodes with one neighbour left. Gives each one's parent, and the demand at or beyond it."""
+        """Strip nodes with one neighbour left. Gives each one's parent, and the size of all demand at or beyond it."""
         left = [set(corridors) for corridors in self.corridors]
         parents: dict[int, int] = {}
-        beyond = self.demand.astype(float)
+        beyond = np.abs(self.demand).astype(float)
         pending = list(range(self.size))
         while pending:
             node = pending.pop()
@@ -92,7 +88,7 @@ class Network:
 
     def mits_nodes(self, enough_circuits: float) -> Array:
         counts = np.array([len(self.touching(node)) for node in range(self.size)])
-        return np.asarray(self.anchors | ((self.demand > 0) & (counts >= 2)) | (counts >= enough_circuits))
+        return np.asarray(self.anchors | ((self.demand != 0) & (counts >= 2)) | (counts >= enough_circuits))
 
     def reach(self, node: int, mits: Array) -> list[int]:
         """Every circuit between a node and the main interconnected system."""
@@ -103,3 +99,31 @@ class Network:
             seen.update(fresh)
             pending += fresh
         return [circuit for member in seen for circuit in self.touching(member)]
+
+
+def reduced_network(
+    starts: Array, ends: Array, joins: Array, demand: Array, main_system: Array, reference: int
+) -> tuple[Network, Array]:
+    """With joined nodes as one and islands left out, and each node's number there, or -1.
+
+    Every circuit keeps its number. One that is left out runs from a node to itself.
+    """
+    groups = _groups(len(demand), starts[joins], ends[joins])
+    parts = _groups(len(demand), starts, ends)
+    is_kept = parts == parts[reference]
+    places = np.full(len(demand), -1)
+    places[is_kept] = np.unique(groups[is_kept], return_inverse=True)[1]
+    totals, anchors = (np.bincount(places[is_kept], own[is_kept].astype(float)) for own in (demand, main_system))
+    from_places, to_places = np.maximum(places[starts], 0), np.maximum(places[ends], 0)
+    return Network(from_places, to_places, totals, anchors > 0, int(places[reference])), places
+
+
+def _groups(size: int, starts: Array, ends: Array) -> Array:
+    """For each node, the lowest-numbered one that these circuits connect it to."""
+    groups = np.arange(size)
+    while (groups[starts] != groups[ends]).any():
+        low, high = np.minimum(groups[starts], groups[ends]), np.maximum(groups[starts], groups[ends])
+        np.minimum.at(groups, high, low)
+        while (groups[groups] != groups).any():
+            groups = groups[groups]
+    return groups

@@ -13,7 +13,7 @@ from duos_model.algebra.rules import Alarm
 
 from . import load_flow
 from .axes import OUR_READING
-from .topology import Network
+from .topology import Network, reduced_network
 
 # The quantities that the values depend on, with the axis of each.
 SOURCES = {
@@ -50,7 +50,7 @@ def solve(node_names: Array, *sources: Array) -> dict[str, Array]:
     sizes = {"circuits": len(given["reactance"]), "nodes": len(node_names), "generators": len(given["tec"])}
     results = {name: np.zeros([sizes[axis] for axis in axes]) for name, (axes, _, _) in OUTPUTS.items()}
     results |= {f"{name}_used": source for name, source in given.items()}
-    if sizes["circuits"] and (given["reactance"] > 0).all():
+    if sizes["circuits"] and (given["reactance"] >= 0).all():
         results |= _analyse({name: number for number, name in enumerate(node_names.tolist())}, given)
     return results
 
@@ -62,26 +62,30 @@ def _analyse(numbers: dict[str, int], given: dict[str, Array]) -> dict[str, Arra
     )
     demand, tec = given["demand"], given["tec"]
     reference = numbers.get(given["reference_node"].item(), int(np.argmax(demand)))
-    network = Network(starts, ends, demand, given["main_system"] == "yes", reference)
-    if not network.connected.all():
-        return {"is_isolated": ~network.connected}
+    network, places = reduced_network(
+        starts, ends, given["reactance"] == 0, demand, given["main_system"] == "yes", reference
+    )
+    is_isolated = places < 0
+    tec = np.where(is_isolated[sites], 0, tec)
+    # Nothing changes for 1 MW more at the reference, so that stands in for every node that is left out.
+    places = np.where(is_isolated, network.reference, places)
+    sites, demand = places[sites], network.demand
     factors = load_flow.shift_factors(network, given["reactance"])
-    flows = factors @ (np.bincount(sites, tec * demand.sum() / tec.sum(), network.size) - demand)
+    flows = factors @ (np.bincount(sites, tec * demand.sum() / (tec.sum() or 1), network.size) - demand)
     unsecured = load_flow.unsecured_change(factors, flows)
     secured = load_flow.secured_change(network, factors, flows)
     results = {
         "base_flow": flows,
-        "unsecured_flow": unsecured,
-        "secured_flow": secured,
+        "unsecured_flow": unsecured[:, places],
+        "secured_flow": secured[:, places],
         "generator_unsecured_flow": unsecured[:, sites],
         "generator_secured_flow": secured[:, sites],
     }
     # Digits beyond these vary with the machine's linear algebra library.
     results = {name: np.round(values, 10) + 0.0 for name, values in results.items()}
     results["cut"] = network.bridges[:, None] & (np.abs(factors[:, sites]) > 0.5)
-    return results | _local_sets(
-        network, sites, np.abs(factors[:, sites]) > load_flow.NO_FLOW, given["mits_circuits"].item()
-    )
+    sets = _local_sets(network, sites, np.abs(factors[:, sites]) > load_flow.NO_FLOW, given["mits_circuits"].item())
+    return {**results, **{name: own & (tec > 0) for name, own in sets.items()}, "is_isolated": is_isolated}
 
 
 def _local_sets(network: Network, sites: Array, carries: Array, mits_circuits: float) -> dict[str, Array]:
@@ -129,13 +133,19 @@ COPIES = tuple(
 STALENESS = tuple(map(_staleness, dict.fromkeys(SOURCES.values())))
 
 
-@check("error", "to_node")
+@check("warning", "to_node")
 def circuit_to_itself(from_node: Table, to_node: Table) -> Table:
-    """A circuit runs from a node to itself. Name its other end."""
+    """A circuit runs from a node to itself, so it is left out."""
     return from_node.is_(to_node)
 
 
-@check("error", "node_zone")
+@check("warning", "length")
+def joined_over_a_distance(reactance: Table, length: Table) -> Table:
+    """This circuit has no reactance, so its ends count as one node and its length is not charged for."""
+    return reactance.is_(0) & (length > 0.1)
+
+
+@check("warning", "node_zone")
 def disconnected(is_isolated: Table) -> Table:
-    """This node has no path to the reference node. Add the missing circuit to table 7005, or remove the node."""
+    """This node has no path to the reference node, so the load flow omits it. Add any missing circuit to table 7005."""
     return is_isolated > 0

@@ -6,6 +6,7 @@ from collections.abc import Container, Sequence
 
 from duos.calculation.calculation import Calculation
 from duos.reading import grid
+from duos.reading.titles import survey
 from duos.workbook.sheets import Sheet
 
 from .calculated import holds_tables, read_tables
@@ -45,9 +46,7 @@ def find_outline(
 
 def planned_outline(sheets: Sequence[Sheet], calculation: Calculation) -> Outline:
     """The outline of the workbook that this release would write."""
-    raws = [
-        raw for sheet in sheets if sheet.role in ("inputs", "results") for raw in grid.find_tables("", _values(sheet))
-    ]
+    raws = [raw for sheet in sheets if sheet.role in ("inputs", "results") for raw in survey("", _values(sheet)).tables]
     outline = find_outline(planned_pages(sheets), raws, calculation, {sheet.name for sheet in sheets})
     charts = (describe_chart(planned_chart(plan), outline) for sheet in sheets for plan in sheet.charts)
     outline.add(*(Clause(CHARTS, text, ()) for text in charts if text))

@@ -1,0 +1,1 @@
+"""Half-hourly readings, in the forms that meters and settlement systems export them."""
