@@ -5,8 +5,12 @@ from pathlib import Path
 import duos
 
 FOLDER = Path(__file__).parent
-# The network model and the PCDM are published linked to the CDCM.
-EXAMPLES = {"tariffs": ("network", "pcdm", "cdcm"), "connection": ("connection",), "transmission": ("transmission",)}
+# The network model, the PCDM and the EDCM are published linked to the CDCM.
+EXAMPLES = {
+    "tariffs": ("network", "pcdm", "edcm", "cdcm"),
+    "connection": ("connection",),
+    "transmission": ("transmission",),
+}
 
 if __name__ == "__main__":
     for name, models in EXAMPLES.items():

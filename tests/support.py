@@ -20,7 +20,7 @@ from duos.cli import commands
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 REFERENCE = Path(os.environ.get("DUOS_REFERENCE_DATA", ROOT.parent / "shared" / "data"))
-MODELS = ("network", "pcdm", "cdcm", "connection", "transmission")
+MODELS = ("network", "pcdm", "cdcm", "edcm", "connection", "transmission")
 CDCM_YEARS = (2010, 2013, 2014, 2015, 2017, 2018, 2020, 2021, 2022, 2026)
 PCDM_YEARS = (2014, 2016, 2018, 2020, 2024)
 INPUT_FILL, FIXED_FILL = "FFFFF8DC", "FFE4ECF7"
@@ -96,8 +96,8 @@ def tables_of(rows):
     """Each table's rows from its title on, by number."""
     tables = {}
     for row in filter(any, rows):
-        if re.match(r"\d{4}\. ", row[0]):
-            current = tables[int(row[0][:4])] = []
+        if re.match(r"\d{3,4}\. ", row[0]):
+            current = tables[int(row[0].partition(".")[0])] = []
         current.append(list(row))
     return tables
 

@@ -26,12 +26,14 @@ def load(
     year: int | None = None,
     rules: FilePath | None = None,
     strict: bool = False,
+    settle: bool = False,
+    without_sites: bool = False,
 ) -> Study:
     """Read and calculate input files. `rules` names a Python file, which is run.
 
     Raises InputError for bad input and, if `strict`, OpenWarningsError for a warning that table 9002 does not accept.
     """
-    return Study(Options(set, keep, year, rules, strict).calculation(inputs))
+    return Study(Options(set, keep, year, rules, strict, settle, without_sites).calculation(inputs))
 
 
 def verify(
@@ -65,18 +67,20 @@ def diff(old: Study, new: Study) -> Difference:
     return Difference(calculation_of(old), calculation_of(new))
 
 
-def init(model: str, path: FilePath, *, year: int | None = None, blank: bool = False) -> Path:
+def init(
+    model: str, path: FilePath, *, year: int | None = None, blank: bool = False, variant: str | None = None
+) -> Path:
     """Write an input file to fill in, as .xlsx or .csv."""
     from .workbook.input_templates import write_template
 
-    return write_template(model, path, year, blank)
+    return write_template(model, path, year, blank, variant)
 
 
-def example(model: str, year: int | None = None) -> Path:
+def example(model: str, year: int | None = None, variant: str | None = None) -> Path:
     """The bundled example inputs for a model, for the edition in force in a year or else the latest."""
     from duos_templates import example_path
 
-    return example_path(model, year)
+    return example_path(model, year, variant)
 
 
 def run_many(
@@ -88,11 +92,12 @@ def run_many(
     table: str | None = None,
     executor: Executor | None = None,
     strict: bool = False,
+    settle: bool = False,
 ) -> Batch:
     """Calculate every dataset in a folder, each with the files that are given before and after it."""
     from .analysis.batches import run_batch
 
-    return run_batch(inputs, Options(set, keep, year, rules, strict), table, executor)
+    return run_batch(inputs, Options(set, keep, year, rules, strict, settle), table, executor)
 
 
 def build_many(
@@ -104,11 +109,12 @@ def build_many(
     rules: FilePath | None = None,
     executor: Executor | None = None,
     strict: bool = False,
+    settle: bool = False,
 ) -> Batch:
     """Write a workbook for every such dataset."""
     from .analysis.batches import build_batch
 
-    return build_batch(inputs, Options(set, keep, year, rules, strict), folder, executor)
+    return build_batch(inputs, Options(set, keep, year, rules, strict, settle), folder, executor)
 
 
 def diff_many(
@@ -121,8 +127,9 @@ def diff_many(
     rules: FilePath | None = None,
     executor: Executor | None = None,
     strict: bool = False,
+    settle: bool = False,
 ) -> Batch:
     """Compare every such dataset. Folders are paired by file name; `set` and `rules` apply to the new side."""
     from .analysis.batches import diff_batch
 
-    return diff_batch(old, new, Options(set, keep, year, rules, strict), None, executor)
+    return diff_batch(old, new, Options(set, keep, year, rules, strict, settle), None, executor)

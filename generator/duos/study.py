@@ -12,8 +12,8 @@ from .calculation.accepting import CodedWarning, leading
 from .calculation.calculation import Calculation
 from .calculation.checks import checked
 from .calculation.options import Changes, assignments
+from .calculation.settling import calculate
 from .files.opening import FilePath
-from .reading.dataset import gather
 from .results.listings import grid_listing, main_listing
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
     from .analysis.sweep import Sweep
     from .publication.publishing import Publication
-    from .publication.schedule_check import ScheduleCheck
+    from .publication.schedule.checking import ScheduleCheck
 
 
 class Study:
@@ -83,7 +83,7 @@ class Study:
         """The same inputs with some cells changed. None blanks a cell."""
         request = self._calculation.dataset.request
         overrides = (*request.overrides, *assignments(changes), *assignments(by_name))
-        return Study(Calculation(gather(replace(request, overrides=overrides))))
+        return Study(calculate(replace(request, overrides=overrides)))
 
     def build(self, path: FilePath) -> Path:
         """Write the workbook."""
@@ -92,20 +92,20 @@ class Study:
         return write_workbook(self._calculation, path)
 
     def publish(self, folder: FilePath, *, engines: Sequence[str] = ("formulas",)) -> Publication:
-        """Write the workbook, results, golden values and a record, unless a verification fails."""
+        """Write the workbook, results, any schedule, golden values and a record, unless a verification fails."""
         from .publication.publishing import publish
 
         return publish(self._checked, folder, engines)
 
     def schedule(self, path: FilePath) -> tuple[str, ...]:
-        """Write Annexes 1, 4 and 7 of the schedule of charges. Returns any warnings."""
-        from .publication.schedule_workbook import write_schedule
+        """Write the schedule of charges. Returns any warnings."""
+        from .publication.schedule.writing import write_schedule
 
         return tuple(own.message for own in leading(write_schedule(self._calculation, path)))
 
     def check_schedule(self, path: FilePath) -> ScheduleCheck:
         """Compare a published schedule of charges with these tariffs."""
-        from .publication.schedule_check import check_schedule
+        from .publication.schedule.checking import check_schedule
 
         return check_schedule(self._calculation, path)
 

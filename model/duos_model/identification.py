@@ -1,4 +1,4 @@
-"""The table that names a CDCM or PCDM dataset."""
+"""The table that names a CDCM, PCDM or EDCM dataset."""
 
 from duos_model.algebra import Input, InputTable
 
@@ -13,6 +13,13 @@ def identification(number: int) -> InputTable:
         Input("version", column="Version", text=True),
     )
     return InputTable(number, TITLE, inputs)
+
+
+def span_label(first_year: int, last_year: int | None) -> str:
+    if last_year is None:
+        return f"{year_label(first_year)} on"
+    joint = " and " if last_year == first_year + 1 else " to "
+    return joint.join(map(year_label, dict.fromkeys((first_year, last_year))))
 
 
 def year_label(year: int) -> str:

@@ -5,7 +5,7 @@ from duos_model.cdcm.axes import ASSET_LEVEL, CORE_LEVEL, DISCOUNT
 from duos_model.network.axes import LEVEL as NETWORK_LEVEL
 
 
-def _copy(name: str, source: str, unit: str, axis: Axis | None = None) -> Rule:
+def copy(name: str, source: str, unit: str, axis: Axis | None = None) -> Rule:
     def copied(table: Table) -> Table:
         """Taken from the linked model."""
         return table if axis is None else table.on(axis)
@@ -18,10 +18,10 @@ LINKS = (
         "cdcm",
         "network",
         (
-            _copy("rate_of_return", "cdcm.rate_of_return", "fraction"),
-            _copy("annuity_years", "cdcm.annuity_years", "years"),
-            _copy("days", "cdcm.days", "days"),
-            _copy("laf_input", "cdcm.loss_input", "ratio", NETWORK_LEVEL),
+            copy("rate_of_return", "cdcm.rate_of_return", "fraction"),
+            copy("annuity_years", "cdcm.annuity_years", "years"),
+            copy("days", "cdcm.days", "days"),
+            copy("laf_input", "cdcm.loss_input", "ratio", NETWORK_LEVEL),
         ),
         shared=True,
     ),
@@ -29,11 +29,11 @@ LINKS = (
         "network",
         "cdcm",
         (
-            _copy("level_diversity", "network.diversity", "fraction", CORE_LEVEL),
-            _copy("direct_share", "network.direct_share", "fraction"),
-            _copy("model_peak", "network.model_mw", "MW"),
-            _copy("gross_assets", "network.gross_assets", "£", ASSET_LEVEL),
+            copy("level_diversity", "network.diversity", "fraction", CORE_LEVEL),
+            copy("direct_share", "network.direct_share", "fraction"),
+            copy("model_peak", "network.model_mw", "MW"),
+            copy("gross_assets", "network.gross_assets", "£", ASSET_LEVEL),
         ),
     ),
-    Link("pcdm", "cdcm", (_copy("ldno_discount_input", "pcdm.cdcm_discount", "fraction", DISCOUNT),)),
+    Link("pcdm", "cdcm", (copy("ldno_discount_input", "pcdm.cdcm_discount", "fraction", DISCOUNT),)),
 )

@@ -5,8 +5,9 @@ from pathlib import Path
 FOLDER = Path(__file__).parent
 
 
-def example_path(model: str, year: int | None = None) -> Path:
+def example_path(model: str, year: int | None = None, variant: str | None = None) -> Path:
     """A model with editions has one file for each, named with that edition's first year."""
-    dated = sorted(FOLDER.glob(f"{model}-????.csv"))
+    stem = f"{model}-lric" if variant == "lric" else model  # The EDCM's plain example is FCP.
+    dated = sorted(FOLDER.glob(f"{stem}-????.csv"))
     begun = [path for path in dated if year is None or int(path.stem[-4:]) <= year]
     return (begun[-1:] or dated[:1] or [FOLDER / f"{model}.csv"])[0]

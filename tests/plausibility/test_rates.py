@@ -90,6 +90,7 @@ def test_slips_in_the_examples_are_caught(model):
 @pytest.mark.parametrize("model", MODELS)
 def test_every_measure_is_used_by_some_edition(model):
     years = {"cdcm": CDCM_YEARS, "pcdm": PCDM_YEARS}.get(model, [None])
-    names = {name for year in years for name in Options().calculation([duos.example(model, year)]).model.quantities}
+    paths = [duos.example(model, year) for year in years] + sorted((DATA / model).glob("*lric.inputs.csv"))
+    names = {name for path in paths for name in Options().calculation([path]).model.quantities}
     measures = {own.name for year in years for own in methodology(model).edition(year, ()).measures}
     assert {name for name in measures if f"{model}.unusual_{name}" not in names} <= {"adjustment_size"}

@@ -10,6 +10,7 @@ import duos
 from duos.calculation.calculation import Calculation
 from duos.reading.dataset import Request, gather
 from duos.reading.input_files import read_file
+from duos.verification.corrections import as_released
 from duos.verification.formula_audit import FormulaAudit
 from duos.verification.procedure import locate
 from duos.verification.saved import SavedWorkbook
@@ -41,7 +42,7 @@ def verified(content):
 def test_every_formula_means_its_rule_without_the_short_cut(folder, name):
     path = saved(FILES[name]())
     file, workbook = read_file(path), SavedWorkbook(str(path), path.read_bytes())
-    cells, wording = locate(workbook, file, Calculation(gather(Request((file,)))))
+    cells, wording = locate(workbook, file, Calculation(as_released(gather(Request((file,))))))
     audit, formulas = FormulaAudit(cells, wording), workbook.formulas.keys() & cells.outline.owners.keys()
     assert len(formulas) > 100 and [address for address in formulas if not audit.means_its_rule(address)] == []
 
@@ -122,7 +123,13 @@ def test_words_that_are_cleared_are_missed(folder, name, sheet, start):
 def as_a_later_release(monkeypatch, change, corrections=(), **settings):
     edition = replace(editions.EDITION.changed(change), **settings)
     monkeypatch.setattr(
-        editions, "METHODOLOGY", replace(editions.METHODOLOGY, edition=lambda *_: edition, corrections=corrections)
+        editions,
+        "METHODOLOGY",
+        replace(
+            editions.METHODOLOGY,
+            edition=lambda *_: edition,
+            corrections=(*editions.METHODOLOGY.corrections, *corrections),
+        ),
     )
 
 
@@ -166,4 +173,4 @@ def test_a_corrected_rule_stays_on_record(monkeypatch):
         monkeypatch, Change("Later", (scheme_charge,)), (Correction(Change("a fee was left out", (released,)), 1),)
     )
     verification = duos.verify(OLD["connection"])
-    assert verification.ok and re.search("corrected: a fee was left out. That moves 1 of", verification.warnings[0])
+    assert verification.ok and re.search("corrected: .*a fee was left out. That moves 1 of", verification.warnings[0])

@@ -16,6 +16,7 @@ EXAMPLES = [
     LINKED,
     *((duos.example(model),) for model in ("network", "connection", "transmission")),
     *((duos.example("cdcm", year),) for year in CDCM_YEARS),
+    *((duos.example("edcm", year, variant),) for year, variant in ((2021, "fcp"), (2022, "lric"))),
     *((duos.example("pcdm", year),) for year in PCDM_YEARS),
 ]
 

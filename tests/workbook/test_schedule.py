@@ -24,7 +24,7 @@ def real(reference, dno, *options):
 
 def annexes(path):
     tables = {}
-    for sheet in openpyxl.load_workbook(path):
+    for sheet in (own for own in openpyxl.load_workbook(path) if own.title[:7] in ("Annex 1", "Annex 4", "Annex 7")):
         rows = list(sheet.iter_rows(values_only=True))
         start = [row[0] for row in rows].index("Tariff name")
         tables[sheet.title] = [row for row in rows[start + 1 :] if not row[0].startswith("*")]
@@ -86,8 +86,8 @@ def test_our_own_schedule_passes_and_a_changed_one_does_not(folder):
     assert command("schedule", CDCM, PCDM, "-o", "schedule.xlsx").exit_code == 0
     assert command("schedule", CDCM, PCDM, "--check", "schedule.xlsx").exit_code == 0
     workbook = openpyxl.load_workbook("schedule.xlsx")
-    workbook.worksheets[0]["D14"].value += 0.001
-    workbook.worksheets[1].delete_rows(15)
+    workbook["Annex 1 LV, HV and UMS charges"]["D14"].value += 0.001
+    workbook["Annex 4 LDNO charges"].delete_rows(15)
     workbook.save("changed.xlsx")
     result = command("schedule", CDCM, PCDM, "--check", "changed.xlsx")
     assert result.exit_code == 1 and "220 of 222" in result.stdout

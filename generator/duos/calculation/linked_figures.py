@@ -10,6 +10,14 @@ from .calculation import Calculation
 
 def report_set_aside(calculation: Calculation, log: Log) -> None:
     """Say where a link puts another figure in the place of a typed one."""
+    entry = calculation.dataset.set_aside
+    if entry and isinstance(entry.value, float):
+        revenue = float(calculation[calculation.model.quantities["edcm.outside_revenue"]])
+        if not _same(entry.value, revenue, exactly=False):
+            log.note(
+                entry.place,
+                f"{quoted(entry.value)} is set aside for the edcm model's {revenue:.10g}. Give --keep 1001 to use it.",
+            )
     for link in calculation.dataset.links:
         edition, names = calculation.model.editions[link.target], {rule.name for rule in link.rules}
         for table, own in ((t, own) for t in edition.tables for own in t.inputs if own.name in names):

@@ -9,12 +9,13 @@ from pathlib import Path
 
 from duos.files.opening import FilePath
 from duos.files.problems import InputError
-from duos.reading.dataset import Request, gather
+from duos.reading.dataset import Request
 from duos.reading.input_files import read_file
 from duos.reading.selectors import Assignment, parse_assignment
 
 from .calculation import Calculation
 from .checks import Checked, checked
+from .settling import calculate
 
 Changes = Mapping[str, float | str | None] | Sequence[str]
 
@@ -28,6 +29,8 @@ class Options:
     year: int | None = None
     rules: FilePath | None = None
     strict: bool = False
+    settle: bool = False
+    without_sites: bool = False
 
     def calculation(self, inputs: Sequence[FilePath]) -> Calculation:
         if not inputs:
@@ -41,8 +44,9 @@ class Options:
         if problems:
             raise InputError(*problems)
         rules = None if self.rules is None else os.fspath(self.rules)
-        return Calculation(
-            gather(Request(tuple(files), assignments(self.set), frozenset(self.keep), self.year, rules, self.strict))
+        switches = self.strict, self.settle, self.without_sites
+        return calculate(
+            Request(tuple(files), assignments(self.set), frozenset(self.keep), self.year, rules, *switches)
         )
 
     def sides(self, old: Sequence[FilePath], new: Sequence[FilePath]) -> tuple[Checked, Checked]:

@@ -14,7 +14,10 @@ from . import options
 @click.argument("model", type=click.Choice(tuple(TABLE_NUMBERS), case_sensitive=False))
 @options.year
 @click.option("--blank", is_flag=True, help="Leave out the example's figures.")
+@click.option(
+    "--variant", type=click.Choice(("fcp", "lric"), case_sensitive=False), help="For the EDCM.  [default: fcp]"
+)
 @options.output("FILE", "The .xlsx or .csv file to write.")
-def init(model: str, year: int | None, blank: bool, output: str) -> None:
+def init(model: str, year: int | None, blank: bool, variant: str | None, output: str) -> None:
     """Write an input file to fill in."""
-    click.echo(f"Wrote {api.init(model, output, year=year, blank=blank)}")
+    click.echo(f"Wrote {api.init(model, output, year=year, blank=blank, variant=variant)}")

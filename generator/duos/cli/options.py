@@ -66,6 +66,10 @@ def inputs(command: Command) -> Command:
         ),
         year,
         rules,
+        click.option("--settle", is_flag=True, help="Go round the PCDM, the CDCM and the EDCM until they agree."),
+        click.option(
+            "--without-sites", is_flag=True, help="Type in the EDCM's figures, and leave out the EDCM itself."
+        ),
         strict,
     )
     for decorator in reversed(decorators):

@@ -19,10 +19,10 @@ from . import options, terminal
 @click.option("--check", metavar="FILE.xlsx", help="List each charge in this published schedule that differs.")
 @options.output_format
 def schedule(inputs: tuple[str, ...], output: str | None, check: str | None, output_format: str, **given: Any) -> None:
-    """Write or check Annexes 1, 4 and 7 of the schedule of charges."""
+    """Write or check the schedule of charges."""
     from duos.files.saving import check_output
-    from duos.publication.schedule_check import check_schedule, listing_of
-    from duos.publication.schedule_workbook import write_schedule
+    from duos.publication.schedule.checking import check_schedule, listing_of
+    from duos.publication.schedule.writing import write_schedule
 
     if output is None and check is None:
         raise click.UsageError("Give -o to write a schedule, or --check to compare one.")
@@ -47,7 +47,7 @@ def schedule(inputs: tuple[str, ...], output: str | None, check: str | None, out
 
 def _condensed(differences: Listing) -> Listing:
     """An adder is the same on every row that pays it, so a difference in one is shown once."""
-    from duos.publication.schedule_charges import PASS_THROUGH
+    from duos.publication.schedule.charges import PASS_THROUGH
 
     groups: dict[object, list[list[Value]]] = {}
     for count, row in enumerate(differences.rows):

@@ -42,8 +42,11 @@ def check_output(path: FilePath, inputs: Iterable[FilePath], suffixes: tuple[str
     return target
 
 
-def save(contents: Mapping[Path, bytes]) -> None:
-    """Write every file beside its destination, and only then move them all into place. A link is written through."""
+def save(contents: Mapping[Path, bytes | None]) -> None:
+    """Write every file beside its destination, and only then move them all into place.
+
+    A link is written through. A file with no content is removed.
+    """
     real = {path: Path(os.path.realpath(path)) for path in contents}
     drafts, backups = (
         {
@@ -55,10 +58,12 @@ def save(contents: Mapping[Path, bytes]) -> None:
     path, replaced = Path(), []
     try:
         for path, content in contents.items():
-            _draft(real[path], content, drafts[path], backups[path] if len(contents) > 1 else None)
+            _draft(real[path], content or b"", drafts[path], backups[path] if len(contents) > 1 else None)
         for path in contents:
             replaced.append(path)
             drafts[path].replace(real[path])
+            if contents[path] is None:
+                real[path].unlink()
     except BaseException as error:
         for done in (own for own in replaced if len(contents) > 1 and not drafts[own].exists()):
             _restore(real[done], backups.pop(done))

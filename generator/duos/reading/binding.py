@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from typing import NamedTuple
 
 from duos.files import limits
@@ -120,6 +121,8 @@ def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entr
             assert wanted is not None
             if (row.line, raw.margin + 1 + position) in raw.doubtful and cell == 0:
                 log.warn(place, PLACEHOLDER, f"files.uncalculated_{raw.number}")
+            # A compilation writes 0 for a link or a capacity that there is none of.
+            cell = "" if raw.compiled and cell == "0" and (wanted.may_be_void or wanted.words is not None) else cell
             try:
                 entries.cells[label, column] = Entry(read_cell(cell, wanted, raw.decimal_mark, dash_is_zero), place)
             except BadCell as error:
@@ -132,14 +135,14 @@ def _choose_header(raw: RawTable, table: InputTable) -> list[RawRow]:
     """The row that names most columns, or the last of equals. Returns those below it that are not about units."""
     if len(raw.headers) < 2:
         return []
-    known = Vocabulary(table.column_headings)
+    known = Vocabulary(table.column_headings, aliases=table.aliases)
     header = max(raw.headers[::-1], key=lambda row: sum(bool(known.find(as_text(cell))) for cell in row.cells))
     raw.header, raw.header_line = header.cells, header.line
     return [row for row in raw.headers if row.line > header.line and any(own.is_text for own in table.inputs)]
 
 
 def _columns(raw: RawTable, table: InputTable, described: set[int | None], log: Log) -> dict[int, str]:
-    known, skipped = Vocabulary(table.column_headings), Vocabulary(table.skipped_columns)
+    known, skipped = Vocabulary(table.column_headings, aliases=table.aliases), Vocabulary(table.skipped_columns)
     headings = [as_text(cell) for cell in raw.header]
     found: dict[int, str] = {}
     for position, heading in enumerate(headings):
@@ -199,7 +202,7 @@ def _label(raw: RawTable, row: RawRow, columns: dict[int, str], log: Log) -> str
 
 
 def _fixed_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: Log) -> dict[str, RawRow]:
-    known = Vocabulary(table.row_headings, numbered=table.numbered_rows)
+    known = Vocabulary(table.row_headings, numbered=table.numbered_rows, aliases=table.aliases)
     subtotals = Vocabulary(table.skipped_rows)
     found: dict[str, RawRow] = {}
     unknown: list[tuple[str, RawRow]] = []
@@ -233,6 +236,17 @@ def _fixed_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: 
     return found
 
 
+def _merged(rows: Sequence[RawRow]) -> list[RawRow]:
+    """A published frame may give a period several rows, and ends with its notes."""
+    found: dict[str, RawRow] = {}
+    for row in (row for row in rows if any(map(as_text, row.cells)) and fixed_key(as_text(row.label)) != "notes"):
+        key = as_text(row.label).casefold()
+        pairs = zip_longest(found[key].cells, row.cells, fillvalue="") if key in found else ()
+        joined = [", ".join(filter(None, map(as_text, pair))) for pair in pairs]
+        found[key] = found[key]._replace(cells=joined) if key in found else row
+    return list(found.values())
+
+
 def _list_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: Log) -> dict[str, RawRow]:
     required = {position for position, column in columns.items() if (own := table.owner("", column)) and own.required}
 
@@ -242,7 +256,7 @@ def _list_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: L
             return not is_note(label, bool(required))
         return not is_total(label) or all(_is_filled(row, {position: ""}) for position in required)
 
-    rows = list(filter(is_entry, raw.rows))
+    rows = _merged(raw.rows) if table.is_wording else list(filter(is_entry, raw.rows))
     if any(own.required for own in table.inputs):
         bare = next((count for count, row in enumerate(reversed(rows)) if _is_filled(row, columns)), len(rows))
         notes = next((place for place in range(len(rows) - bare, len(rows)) if rows[place].after_gap), len(rows))

@@ -37,6 +37,8 @@ def read_cell(cell: object, wanted: Input, decimal_mark: str, dash_is_zero: bool
         is_not_applicable(cell) and not wanted.text and not (wanted.words is not None and wanted.words.listed)
     ):
         return None
+    if wanted.may_be_void and isinstance(cell, str) and cell.strip().upper() == "VOID":
+        return None
     if wanted.is_matched and isinstance(cell, str) and ERROR_MARKER.fullmatch(cell.strip()):
         cell = error_cell(cell.strip())
     if isinstance(cell, Unreadable):

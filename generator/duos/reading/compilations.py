@@ -17,6 +17,7 @@ LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # Every value stays text
 BARE_DASH = re.compile(r":[ \t]+-[ \t]*(?=\r?$)", re.MULTILINE)
 NULLS = ("~", "null")
 REPEATED = Unreadable("a repeated row with another figure", "Keep one.", is_error=False)
+NUMBERED_LISTS, UNUSED = (911, 913, 935), "Not used"
 SHAPE = "Expected a title and then one mapping from row label to value for each column."
 
 
@@ -37,7 +38,7 @@ def read_compilation(file: str, text: str) -> list[RawTable]:
     tables = [
         (Place(file, "", f"line {key.start_mark.line + 1}", int(key.value)), columns)
         for key, columns in entries
-        if isinstance(key.value, str) and re.fullmatch(r"[0-9]{4}", key.value) and model_of(int(key.value))
+        if isinstance(key.value, str) and re.fullmatch(r"[0-9]{3,4}", key.value) and model_of(int(key.value))
     ]
     if len(tables) > limits.YAML_ALIASES or sum(_size(columns) for _, columns in tables) > limits.YAML_CELLS:
         raise refusal(file, f"Its tables come to over {limits.YAML_CELLS:,} cells. Keep one dataset in it.")
@@ -82,6 +83,18 @@ def _table(place: Place, columns: yaml.Node) -> RawTable:
                 differs = "" not in (cell, earlier) and read_published(cell) != read_published(earlier)
                 cells[position] = REPEATED if differs else cell or earlier
     table.rows = [RawRow(labels[key], cells, line) for key, (line, cells) in rows.items()]
+    return _by_name(table) if place.table in NUMBERED_LISTS else table
+
+
+def _by_name(table: RawTable) -> RawTable:
+    """These lists are keyed by number, and their first item holds the names."""
+    keys = {str(row.label): row for row in table.rows}
+    in_order = (keys[key] for key in sorted(keys, key=lambda key: (len(key), key)))
+    table.header = table.header[1:]
+    table.lines = {(line, position - 1): own for (line, position), own in table.lines.items()}
+    table.rows = [
+        RawRow(row.cells[0], row.cells[1:], row.line) for row in in_order if row.cells and row.cells[0] != UNUSED
+    ]
     return table
 
 

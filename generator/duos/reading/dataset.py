@@ -10,7 +10,7 @@ from duos_model.algebra import Axis, Edition, InputTable, Link, Methodology
 from duos_model.catalogue import LINKABLE, TABLE_NUMBERS, links_between, methodology, model_of
 
 from .accepted import read_accepted
-from .binding import Entries
+from .binding import Entries, Entry
 from .compiled_columns import EVERY_TABLE
 from .grid import SITES_TABLE, RawTable
 from .input_files import InputFile
@@ -24,6 +24,8 @@ from .strays import report_strays
 from .validation import check_joined_lists, validate
 from .years import charging_year
 
+LAST_EDCM_INPUT = 1171
+
 
 @dataclass(frozen=True)
 class Request:
@@ -35,6 +37,8 @@ class Request:
     year: int | None = None
     rules: str | None = None  # The path of a Python file of replacement rules.
     strict: bool = False
+    settle: bool = False
+    without_sites: bool = False  # The EDCM is left out, once its figures are typed in.
 
     @property
     def sources(self) -> list[str]:
@@ -54,6 +58,8 @@ class Dataset:
     entries: dict[int, Entries] = field(default_factory=dict)
     lists: dict[Axis, list[str]] = field(default_factory=dict)
     accepted: dict[str, str] = field(default_factory=dict)  # Table 9002.
+    overrides: tuple[Assignment, ...] = ()  # Those of the request that apply to these models.
+    set_aside: Entry | None = None  # A single cell that a link stands in for.
 
     def supplied(self, model: str) -> set[str]:
         """The names of a model's inputs that another model supplies."""
@@ -68,6 +74,7 @@ def gather(request: Request) -> Dataset:
         for raw in file.tables:
             raws.get(model_of(raw.number) or "", []).append(raw)
     raws = {model: tables for model, tables in raws.items() if tables}
+    _drop_stray_edcm_tables(raws, log)
     files = ", ".join(file.name for file in request.files)
     if not raws:
         raise refusal(files, "This only accepts warnings. Give it after the files that hold the inputs.")
@@ -81,11 +88,24 @@ def gather(request: Request) -> Dataset:
     for file in request.files:
         report_strays(file, [table for tables in widest.values() for table in tables], log)
     overrides = [(assignment, find_target(assignment, widest)) for assignment in request.overrides]
+    if request.without_sites:
+        del raws["edcm"], methodologies["edcm"]
+        overrides = [(assignment, target) for assignment, target in overrides if target.model != "edcm"]
+        request = replace(request, keep=frozenset(own for own in request.keep if model_of(own) != "edcm"))
     present = {raw.number for tables in raws.values() for raw in tables} | {t.table.number for _, t in overrides}
+    for own in methodologies.values():
+        if own.variants and len(present.intersection(own.variants.values())) != 1:
+            choices = " or ".join(f"table {number} for {name.upper()}" for name, number in own.variants.items())
+            raise refusal(files, f"The {own.name.upper()} needs one table of locations: {choices}, and not both.")
     editions = [own.edition(year, present) for own in methodologies.values()]
     links, kept = _links(editions, request.keep, settings.kept, log)
+    for link in links:
+        editions = [link.adapt(own) if own.model == link.target else own for own in editions]
     dataset = Dataset(request, year, editions, links, kept, settings, log)
     dataset.accepted = read_accepted((raw for file in request.files for raw in file.tables), log)
+    dataset.overrides = tuple(assignment for assignment, _ in overrides)
+    if request.without_sites:
+        dataset.accepted = {code: why for code, why in dataset.accepted.items() if not code.startswith("edcm.")}
     for edition in editions:
         own, before = methodologies[edition.model], len(log.errors)
         _read_model(dataset, own, edition, raws[edition.model], overrides)
@@ -100,6 +120,17 @@ def gather(request: Request) -> Dataset:
             log.warn(Place(), warning, f"{edition.model}.later_year")
     log.stop_on_errors()
     return dataset
+
+
+def _drop_stray_edcm_tables(raws: dict[str, list[RawTable]], log: Log) -> None:
+    """Other models' workbooks have results with the EDCM's numbers, such as table 1181."""
+    found = raws.get("edcm", [])
+    if found and len(raws) > 1 and not any(raw.number < 1000 for raw in found):
+        for raw in raws.pop("edcm"):
+            if not raw.compiled and raw.number <= LAST_EDCM_INPUT:
+                log.warn(
+                    raw.place, "This EDCM table is not used, as there is no table 935 of sites.", "files.unread_table"
+                )
 
 
 def _refuse_bare_readings(raws: Sequence[RawTable]) -> None:
@@ -121,8 +152,9 @@ def _links(
 ) -> tuple[list[Link], frozenset[int]]:
     """The links in force, and the tables that are kept out of them."""
     numbers = {(e.model, own.name): table.number for e in editions for table in e.tables for own in table.inputs}
-    links = links_between([edition.model for edition in editions])
+    links = links_between({edition.model: edition for edition in editions})
     fed = {numbers[link.target, rule.name] for link in links if not link.shared for rule in link.rules}
+    fed |= {link.cell[0] for link in links if link.cell}
     for number in sorted(asked - set(numbers.values())):
         log.error(Place(f"--keep {number}"), f"There is no input table {number}.")
     for number in sorted(asked.intersection(numbers.values()) - fed):
@@ -131,6 +163,7 @@ def _links(
     return [
         replace(link, rules=tuple(rule for rule in link.rules if numbers[link.target, rule.name] not in kept))
         for link in links
+        if not (link.cell and link.cell[0] in kept)
     ], kept
 
 
@@ -147,10 +180,15 @@ def _read_model(
     for table in tables:
         if table.if_absent and not (table.number in entries and entries[table.number].rows):
             entries[table.number] = default_rows(table)
+    linked = [link.cell for link in dataset.links if link.cell and link.target == edition.model]
+    for number, row, column in (cell for cell in linked if cell[0] in entries):
+        dataset.set_aside = entries[number].cells.pop((row, column), None)
     overridden = set()
     for assignment, target in overrides:
         if target.model == edition.model:
             overridden.add(override(assignment, target, entries, supplied, own.blank_is_zero))
+            if not overridden.isdisjoint(linked):
+                raise assignment.refuse("The linked EDCM supplies this figure. Change its inputs, or give --keep 1001.")
     lists = {t.list_axis: list(entries[t.number].rows) for t in tables if t.list_axis and t.number in entries}
     for table in tables:
         if table.number in entries:

@@ -18,7 +18,7 @@ from .titles import Region, survey
 SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 SUFFIXES = (*SPREADSHEET_SUFFIXES, ".csv", ".tsv", ".txt", ".yml", ".yaml")
 SPREADSHEET_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-YAML_TABLE = re.compile(r"^['\"]?\d{4}['\"]?:[ \t]*\r?\n[ \t]*- ", re.MULTILINE)
+YAML_TABLE = re.compile(r"^['\"]?\d{3,4}['\"]?:[ \t]*\r?\n[ \t]*- ", re.MULTILINE)
 
 
 @dataclass(frozen=True)

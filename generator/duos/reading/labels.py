@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 
@@ -42,7 +42,13 @@ def number_key(label: str) -> str | None:
 class Vocabulary:
     """Labels to match against. In a user's own labels, punctuation other than dashes is significant."""
 
-    def __init__(self, labels: Iterable[str], users_own: bool = False, numbered: bool = False) -> None:
+    def __init__(
+        self,
+        labels: Iterable[str],
+        users_own: bool = False,
+        numbered: bool = False,
+        aliases: Mapping[str, str] | None = None,
+    ) -> None:
         self.labels = tuple(labels)
         self._users_own, self._numbered = users_own, numbered
         self._exact = {label.casefold(): label for label in self.labels}
@@ -50,6 +56,9 @@ class Vocabulary:
         for label in self.labels:
             key = self._key(label)
             self._loose[key] = None if key in self._loose else label
+        for alias, label in (aliases or {}).items():
+            if label in self.labels:
+                self._loose.setdefault(self._key(alias), label)
 
     def _key(self, label: str) -> str:
         if self._users_own:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from duos.files.problems import InputError, Place, Problem
-from duos_model.catalogue import LINKABLE, model_of
+from duos_model.catalogue import model_of
 
 from .binding import Entries, Entry
 from .cells import BadCell, read_cell
@@ -35,5 +35,5 @@ def override(
 
 def refuse_if_supplied(assignment: Assignment, name: str, number: int, supplied: set[str]) -> None:
     if name in supplied:
-        remedy = f", or give --keep {number}" if model_of(number) == LINKABLE[-1] else ""
+        remedy = f", or give --keep {number}" if model_of(number) in ("cdcm", "edcm") else ""
         raise assignment.refuse(f"A linked model supplies this figure. Change that model's input{remedy}.")

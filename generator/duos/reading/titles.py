@@ -13,8 +13,8 @@ from duos_model.catalogue import model_of
 from .grid import ACCEPTED_TABLE, SETTINGS_TABLE, Lines, RawRow, RawTable, Sheet, is_blank, is_figure
 from .labels import as_text
 
-TITLE = re.compile(r"(table\s*)?(\d{4})(?:([.:])(?!\d)|\s|$)", re.IGNORECASE)
-BARE_NUMBER = re.compile(r"(?:table\s*)?(\d{4})[.:]?", re.IGNORECASE)
+TITLE = re.compile(r"(table\s*)?(\d{4}|911|913|935)(?:([.:])(?!\d)|\s|$)", re.IGNORECASE)
+BARE_NUMBER = re.compile(r"(?:table\s*)?(\d{4}|911|913|935)[.:]?", re.IGNORECASE)
 OUR_CALCULATION = re.compile(r"[A-Z]\d+\.\d+ ")
 DATA_SOURCES = "Data sources:"  # In a DNO's workbook, a calculated table lists the titles of those that it reads.
 MOST_NOTES = 40  # Between a title and its header.

@@ -35,7 +35,9 @@ def report_gaps(table: InputTable, entries: Entries, log: Log) -> None:
     for column in table.column_headings:
         # A list may leave out its optional columns, and a default speaks for itself.
         owners = [own for own in table.inputs if column in own.headings(own.column)]
-        optional = all(own.default is not None for own in owners) or (table.list_axis and not owners[0].required)
+        optional = all(own.default is not None for own in owners) or (
+            table.list_axis and not owners[0].required and not table.needs_every_column
+        )
         if column not in entries.columns and not optional:
             log.error(entries.place._replace(column=column), "The column is missing. Add it, even if it is blank.")
     missing = [] if table.list_axis else [row for row in table.row_headings if row not in entries.rows]

@@ -22,7 +22,7 @@ UNUSUAL_CELL = re.compile(rb"""<(?:\w+:)?c(?: (?![^>]*\br=")|>| [^>]*')""")
 VALUE = re.compile(rb"<(?:\w+:)?v\b[^>]*?(?:/>|>([^<]*)<)")
 FORMULA = re.compile(rb"\s*<(?:\w+:)?f[ >/]")
 ADDRESS = re.compile(r"([A-Z]{1,3})(\d{1,9})")
-TITLE_TEXT = re.compile(rb">\s*((?:[Tt]able\s*)?\d{4}[^<]{0,3})")
+TITLE_TEXT = re.compile(rb">\s*((?:[Tt]able\s*)?\d{3,4}[^<]{0,3})")
 Scanned = tuple[int, int, str, bool, str | None]  # Row, column, type, whether it has a formula, and any stored value.
 
 

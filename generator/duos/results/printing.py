@@ -43,6 +43,12 @@ def as_csv(listing: Listing) -> str:
     return csv_text((listing.header, *listing.rows))
 
 
+def csv_bytes(listing: Listing) -> bytes:
+    """Excel needs a byte-order mark to read anything beyond ASCII."""
+    text = as_csv(listing)
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
 def as_records(listing: Listing) -> list[dict[str, Value]]:
     return [dict(zip(listing.header, row)) for row in listing.rows]
 

@@ -151,7 +151,7 @@ class Addressing(Compiler):
             if len(axis) == 1:
                 return source({axis.identity: 0})
             text, rank, kind = source({axis.identity: Span(0, len(axis) - 1, False)})
-            return terms.call("INDEX", (text, rank, kind & ~ARRAY), number(at), kind=TEXT)
+            return terms.call("INDEX", (text, rank, kind & ~ARRAY), number(at), kind=TEXT * node.is_text)
 
         return render
 

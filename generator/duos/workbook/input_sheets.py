@@ -117,7 +117,11 @@ class PlacedTable:
 
 
 def input_style(own: Input, value: Value, look: str = "input") -> Style:
-    return Style(f"{look} text", "@") if own.is_text else Style(look, input_format(value))
+    return (
+        Style(f"{look} text", "@")
+        if own.is_text
+        else Style(look, "0000" if own.unit == "code" else input_format(value))
+    )
 
 
 def allowed(own: Input) -> str:

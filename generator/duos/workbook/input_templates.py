@@ -26,11 +26,13 @@ SPARE_ROWS = 8
 Filled = tuple[InputTable, list[str], Typed]
 
 
-def write_template(model: str, path: FilePath, year: int | None, blank: bool) -> Path:
+def write_template(model: str, path: FilePath, year: int | None, blank: bool, variant: str | None) -> Path:
     if model not in TABLE_NUMBERS:
         raise InputError(f"There is no model {quoted(model)}. Choose from {', '.join(TABLE_NUMBERS)}.")
+    if variant is not None and variant not in methodology(model).variants:
+        raise InputError(f"There is no variant {quoted(variant)}. Only the EDCM has variants, which are fcp and lric.")
     target = check_output(path, (), (".xlsx", ".csv"))
-    edition, tables = _example(model, year, blank)
+    edition, tables = _example(model, year, blank, variant)
     content = _as_workbook(edition, tables) if target.suffix.lower() == ".xlsx" else _as_csv(tables)
     if target.exists() and target.read_bytes() != content:
         raise InputError(f"{path}: The file exists, and may hold your own figures. Delete it, or choose another name.")
@@ -38,8 +40,8 @@ def write_template(model: str, path: FilePath, year: int | None, blank: bool) ->
     return target
 
 
-def _example(model: str, year: int | None, blank: bool) -> tuple[Edition, list[Filled]]:
-    dataset = gather(Request((read_file(example_path(model, year)),), year=year))
+def _example(model: str, year: int | None, blank: bool, variant: str | None) -> tuple[Edition, list[Filled]]:
+    dataset = gather(Request((read_file(example_path(model, year, variant)),), year=year))
     own = methodology(model)
     kept_if_blank, days_cell = (own.year_cell, own.edition_cell), own.days_cell
     tables: list[Filled] = []

@@ -29,6 +29,7 @@ from .quantity_cells import fill
 from .sheets import Area, Sheet
 
 MOST_CELLS = 500_000
+SPARE_ROWS = 4
 IDENTITY_ROW, STATUS_ROW = 2, 3
 
 
@@ -94,10 +95,14 @@ class Plan:
         entries = self.calculation.dataset.entries.get(table.number)
         rows = quantities[0].axes[0].labels if table.list_axis else table.row_headings
         typed = {cell: entry.value for cell, entry in entries.cells.items()} if entries else {}
-        placed = PlacedTable(sheet, table, rows, typed, entries.sources if entries else {})
+        if table.is_wording:
+            placed = PlacedTable(sheet, table, rows, typed, {}, SPARE_ROWS, beside=())
+        else:
+            placed = PlacedTable(sheet, table, rows, typed, entries.sources if entries else {})
         self._placed.append(placed)
         for own, quantity in zip(table.inputs, quantities) if rows else ():
             area = placed.area(own)
+            area = area._replace(bottom=area.bottom - SPARE_ROWS * table.is_wording)
             row_axes = quantity.axes[:1] if not isinstance(own.row, str) else ()
             column_axis = None if isinstance(own.column, str) else quantity.axes[-1]
             row_numbers = np.arange(area.top, area.bottom + 1).reshape(shape(row_axes))

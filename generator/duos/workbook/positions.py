@@ -67,7 +67,8 @@ class Positions:
         self, axis: Axis, first: int, last: int, across: bool, beside: Quantity | None
     ) -> tuple[str, Area] | None:
         """Cells that hold a run of an axis's labels, from the given quantity's own table if it has them."""
-        candidates = self._by_axis.get((axis, across), [])
+        same_labels = (axis, *axis.joins) if len(axis.joins) == 1 else (axis,)
+        candidates = [position for own in same_labels for position in self._by_axis.get((own, across), [])]
         preferred = self.of.get(beside) if beside else None
         for position in [position for position in candidates if position is preferred] + candidates:
             start, end = (int((position.columns if across else position.rows)[own]) for own in (first, last))

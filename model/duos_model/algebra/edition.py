@@ -107,6 +107,8 @@ class Link:
     target: str
     rules: tuple[Rule, ...]
     shared: bool = False  # Both models take these figures as typed, and the source's are used.
+    cell: tuple[int, str, str] | None = None  # A single cell that it stands in for: table, row and column.
+    adapt: Callable[[Edition], Edition] = lambda edition: edition  # Anything else that it does to its target.
 
 
 Cell = float | str | None
@@ -146,5 +148,6 @@ class Methodology:
     preparation: Preparation | None = None
     blank_is_zero: bool = False  # So an accountant's dash, which may mean either, is not ambiguous.
     corrections: tuple[Correction, ...] = ()  # From the oldest.
+    variants: Mapping[str, int] = field(default_factory=dict)  # Each by the table that picks it.
     days_cell: tuple[int, str, str] | None = None
     edition_cell: tuple[int, str, str] | None = None  # Where the user names the rules, if no year picks them.

@@ -110,9 +110,9 @@ def _reduce(node: Reduce, values: Array) -> Array:
     return np.asarray(reducer.reduce(values, axis=place))
 
 
-def _nth(words: Array, numbers: Array) -> Array:
-    padded = np.concatenate([np.full((1, words.shape[-1]), ""), words])
-    return np.asarray(padded[numbers.astype(int), np.arange(words.shape[-1])])
+def _nth(column: Array, numbers: Array) -> Array:
+    padded = np.concatenate([np.zeros((1, column.shape[-1]), column.dtype), column])
+    return np.asarray(padded[numbers.astype(int), np.arange(column.shape[-1])])
 
 
 def match_flags(node: Match, values: Array, key: Array) -> tuple[Array, Array, int]:

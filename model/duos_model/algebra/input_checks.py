@@ -129,7 +129,10 @@ def _faults(own: Input, cells: Table, advisory: bool) -> Table:
     valid = own.valid
     wrong: list[Table] = []
     if cells.names is not None and cells.names.listed:
-        wrong.append(fixed(cells.names, [1] * len(cells.names), "count").at(cells).is_(0))
+        names = cells.names
+        if names in cells.axes:  # A list whose rows name each other.
+            names = Axis(f"other {names.name}", joins=(names,)).of(names)
+        wrong.append(fixed(names, [1] * len(names), "count").at(cells, names).is_(0))
     elif cells.names is not None:
         wrong.append(~cells.is_(*cells.names))
     elif valid.choices:

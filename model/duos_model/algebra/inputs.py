@@ -67,6 +67,7 @@ class Input:
     text: bool = False  # Free text.
     is_matched: bool = False  # Free text that rules compare, so an error value cannot pass for a blank.
     default: float | str | None = None  # What a blank stands for, if not zero.
+    may_be_void: bool = False  # The word VOID means the same as a blank.
     required: bool = False
     divisor: bool = False  # Zero is an error even where ranges are only advisory.
     usual_high: float | None = None  # Above this, the figure is probably a percentage typed whole.
@@ -106,6 +107,9 @@ class InputTable:
     skipped_columns: tuple[str, ...] = ()
     compiled_columns: tuple[str, ...] = ()  # The columns of a YAML compilation, where they differ from ours.
     numbered_rows: bool = False  # Rows that start with a number are found by that number.
+    needs_every_column: bool = False  # Other lists may leave out the columns that are not required.
+    is_wording: bool = False  # A list that no rule reads, so rows can be added in a workbook, and may be repeated.
+    aliases: Mapping[str, str] = field(default_factory=dict)  # Other names for rows and columns.
     if_absent: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # A list's default rows.
     note: str = ""
 

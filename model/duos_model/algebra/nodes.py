@@ -92,12 +92,11 @@ class Match(Node):
 
 
 class Nth(Node):
-    """The words in a numbered row of a one-axis table. Numbers start at 1."""
-
-    is_text = True
+    """What a numbered row of a one-axis table holds. Numbers start at 1."""
 
     def __init__(self, source: Node, number: Node) -> None:
         self.source, self.number, self.axes, self.parts = source, number, number.axes, (source, number)
+        self.is_text = source.is_text
 
 
 class Carry(Node):

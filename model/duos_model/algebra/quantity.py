@@ -15,7 +15,9 @@ from .inputs import Input, InputTable
 from .nodes import Constant, Node, Operation, Outside
 from .rules import Rule
 
-_CAPITALS = "CAF CDCM CEC DNO EDCM EHV GSP HH HV ICP kV kVA LAF LDNO LLFCs LV MEAV MPAN MPANs MVA MW NHH PCDM POC TEC"
+_CAPITALS = (
+    "DSM CAF CDCM CEC DNO EDCM EHV GSP HH HV ICP kV kVA LAF LDNO LLFCs LV MEAV MPAN MPANs MVA MW NHH PCDM POC TEC"
+)
 ACRONYMS = {word.lower(): word for word in (*_CAPITALS.split(), "kW", "132kV")}
 
 

@@ -161,12 +161,12 @@ class Table:
         return Table(Match(self.node, key.node, axis, over=axis))
 
     def nth(self, number: Table) -> Table:
-        """Look words up by row number, which `at` can find from a table of row numbers.
+        """Look up by row number, which `at` can find from a table of row numbers.
 
-        The words must not be blank input cells, which spreadsheet programs would pass on as 0.
+        The column must not be of input cells, as spreadsheet programs differ on what a blank one gives.
         """
-        if not self.node.is_text or len(self.axes) != 1:
-            raise ModelError("Only a single column of words can be looked up by number.")
+        if len(self.axes) != 1:
+            raise ModelError("Only a single column can be looked up by number.")
         return Table(Nth(self.node, number.node), self.names)
 
     def total_by(self, key: Table, groups: Axis | None = None) -> Table:

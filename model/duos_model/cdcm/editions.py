@@ -59,6 +59,7 @@ from .changes import (
     dcp361_banded_residual,
     dcp361_related_volumes,
     dcp421_revenue_layout,
+    excess_last_resort,
     model_100,
     model_2020,
     no_contributions,
@@ -81,11 +82,12 @@ HISTORY = History(
     (dcp332_pass_through.CHANGE, 2021, ONWARDS),
     (dcp361_related_volumes.CHANGE, 2022, ONWARDS),
     (dcp361_banded_residual.CHANGE, 2022, ONWARDS),
+    (excess_last_resort.CHANGE, 2022, ONWARDS),
     (no_contributions.CHANGE, 2022, ONWARDS),
     (dcp421_revenue_layout.CHANGE, 2026, ONWARDS),
     (price_adjustments.FIXED_CHANGE, 2014, ONWARDS),
     (price_adjustments.COMPONENT_CHANGE, 2014, ONWARDS),
-    *((change, 2022, ONWARDS) for change in schedule_inputs.CHANGES),
+    (schedule_inputs.CHANGE, 2022, ONWARDS),
     start=2010,
 )
 FACTS_2013 = {

@@ -9,6 +9,7 @@ from duos_model.identification import identification
 
 from . import axes
 from .axes import ASSET_LEVEL, BAND, CORE_LEVEL, HV_SERVICE_MODEL, LEVEL, LV_SERVICE_MODEL, SPECIAL_BAND
+from .schedule import SCHEDULE_HEADINGS, schedule_names
 from .tariffs import Tariffs
 
 # Real data breaks several of the stated ranges, so they only warn.
@@ -172,7 +173,8 @@ def tariff_tables(tariffs: Tariffs, service_use: Range) -> tuple[InputTable, ...
             tariffs.published,
             optional=True,
             gaps="allow",
-            skipped_columns=results,
+            skipped_columns=(*results, *SCHEDULE_HEADINGS),
+            aliases=schedule_names(tariffs),
             compiled_columns=("Open LLFCs", "...", "Closed LLFCs"),
         ),
     )

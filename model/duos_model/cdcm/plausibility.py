@@ -39,6 +39,7 @@ INPUTS = (
     Measure("model_peak", "the network model's peak in MW", always_between(100, 2500)),
     Measure("loss_input", "the loss adjustment factor", always_between(1, 1.25)),
     Measure("indirect_proportion", "the indirect cost proportion", always_between(0.2, 1)),
+    Measure("excess_last_resort_rate", "the excess last resort adder in p/MPAN/day", between(0.2, 40)),
     Measure("asset_scaling", "the asset scaling factor", between(0.05, 1)),
     Measure("level_diversity", "the diversity allowance", FITTED["level_diversity"], (0,), when=_span_is_built),
     Measure("lv_service_cost", "the cost of an LV service in £", between(20, 100_000)),

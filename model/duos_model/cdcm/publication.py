@@ -1,6 +1,7 @@
 """Rounding, LDNO tariffs and checksums."""
 
 from duos_model.algebra import Table, fixed_words, rounded, rule, scan_upwards
+from duos_model.checksums import line_fold, table_fold
 
 from .axes import COMPONENT, PUBLISHED, TARIFF
 from .tariffs import Tariffs
@@ -46,24 +47,16 @@ def price_integer(published_price: Table, tariffs: Tariffs) -> Table:
     return rounded(published_price * 10**tariffs.decimals, 0)
 
 
-def _fold(start: Table | float, price_integer: Table, multiplier: int, modulus: int) -> Table:
-    first, *rest = (price_integer[component] for component in price_integer.axes[-1])
-    folded = multiplier * (start + first) % modulus
-    for price in rest:
-        folded = multiplier * (folded + price) % modulus
-    return folded
-
-
 @rule("checksum", exact=True)
 def line_checksum(price_integer: Table) -> Table:
     """A checksum of one row's prices."""
-    return _fold(0, price_integer, 49222, 99991)
+    return line_fold(price_integer)
 
 
 @rule("checksum", exact=True)
 def table_checksum(price_integer: Table, tariffs: Tariffs) -> Table:
     """A checksum of this row and all those below it."""
-    return scan_upwards(tariffs.published, lambda below: _fold(below, price_integer, 4922236, 9999991))
+    return scan_upwards(tariffs.published, lambda below: table_fold(below, price_integer))
 
 
 @rule("model checksum", exact=True)

@@ -14,6 +14,7 @@ from .tariffs import Tariffs, Version
 
 FIRST_YEAR = 2022
 RENAMED_FROM = 2025
+SCHEDULE_HEADINGS = ("Red/black unit charge\np/kWh", "Amber/yellow unit charge\np/kWh", "Green unit charge\np/kWh")
 HIGHER_BOUNDARIES = ("HVplus", "EHV", "132kV/EHV", "132kV", "0000")
 
 
@@ -47,6 +48,12 @@ class ScheduleRow:
         return "0, 1 or 8" if tariff.kind == "unmetered" else "0 or 8" if "Aggregated" in tariff.name else "0"
 
 
+def schedule_names(tariffs: Tariffs) -> dict[str, str]:
+    """Each name that a schedule has used for a tariff, with the model's."""
+    rows = (ScheduleRow(version, year) for version in tariffs.published_versions for year in (FIRST_YEAR, RENAMED_FROM))
+    return {row.name: row.label for row in rows if row.name != row.label}
+
+
 class Schedule:
     def __init__(self, tariffs: Tariffs, year: int, has_pcdm: bool) -> None:
         self.tariffs = tariffs
@@ -66,9 +73,9 @@ class Schedule:
         user = fixed_words(axis, [_user(version.tariff) for version in versions], "user", USER)
 
         @rule(axes=(axis, tariffs.component), exact=True, reads={"ehv_discount": "pcdm.ehv_discount"})
-        def higher_price(matched_price: Table, ehv_discount: Table, pass_through_adder: Table) -> Table:
+        def higher_price(matched_price: Table, ehv_discount: Table, fixed_charge_adder: Table) -> Table:
             """Here the discount applies to every component of a generation tariff too."""
-            adder = tariffs.as_component(FIXED, pass_through_adder.at(parent))
+            adder = tariffs.as_component(FIXED, fixed_charge_adder.at(parent))
             price = matched_price.at(parent) * (1 - ehv_discount.at(boundary).at(user)) + adder
             return rounded(price, tariffs.decimals).blank_unless(tariffs.has_component.at(parent))
 

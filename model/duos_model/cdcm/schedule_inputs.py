@@ -4,7 +4,8 @@ from duos_model.algebra import Axis, Change, Input, InputTable
 
 from .axes import BAND, SPECIAL_BAND
 
-TIMES = "One row for each period, such as 'Monday to Friday, all year', with times such as '16:00 - 19:00'."
+TIMES = "A row for each period, such as 'Saturday and Sunday All Year', with times such as '16:00 - 19:00'."
+HEADINGS = {f"{band} Time Band": band for band in (*BAND, *SPECIAL_BAND)}  # As in a published schedule.
 TABLES = (
     InputTable(
         1094,
@@ -12,6 +13,8 @@ TABLES = (
         (Input("band_times", column=BAND, text=True),),
         rows=Axis("period", listed=True),
         optional=True,
+        is_wording=True,
+        aliases=HEADINGS,
         note=TIMES,
     ),
     InputTable(
@@ -20,6 +23,8 @@ TABLES = (
         (Input("special_band_times", column=SPECIAL_BAND, text=True),),
         rows=Axis("period", listed=True),
         optional=True,
+        is_wording=True,
+        aliases=HEADINGS,
         note=TIMES,
     ),
     InputTable(
@@ -28,13 +33,10 @@ TABLES = (
         (Input("billing_identifier", column="Unique billing identifier", text=True),),
         rows=Axis("tariff", listed=True),
         optional=True,
+        is_wording=True,
         note="One row for each tariff of Annex 4 that has an identifier, named as in that annex.",
     ),
 )
 
 
-def _optional(table: InputTable) -> Change:
-    return Change(table.title, tables=lambda _facts: [table], only_with=table.number)
-
-
-CHANGES = tuple(map(_optional, TABLES))
+CHANGE = Change("Inputs for the schedule of charges", tables=lambda _facts: TABLES)

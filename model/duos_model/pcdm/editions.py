@@ -7,7 +7,7 @@ from functools import cache
 
 from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, Step, rules_in
 from duos_model.algebra.changes import ONWARDS, History, facts_after, tables_after
-from duos_model.identification import IDENTITY, TITLE, year_label
+from duos_model.identification import IDENTITY, TITLE, span_label
 
 from . import assets, costs, discounts, ehv_boundaries, inputs, plausibility, price_shares
 from .axes import DISCOUNT
@@ -52,7 +52,7 @@ def _edition(year: int) -> Edition:
     return Edition(
         model="pcdm",
         title="Price Control Disaggregation model",
-        name=_name(first_year, last_year),
+        name=span_label(first_year, last_year),
         tables=tables_after(inputs.tables(facts["costs"].axis), changes, facts),
         steps=(*steps, Step("Discounts", "The LDNO discounts.", results, role="results")),
         result=result,
@@ -65,12 +65,6 @@ def _edition(year: int) -> Edition:
         notes=(UNCHECKED,) * (year > LAST_CHECKED),
         notes_for_any_year=(UNCHECKED,) * (last_year is None or last_year > LAST_CHECKED),
     )
-
-
-def _name(first_year: int, last_year: int | None) -> str:
-    if last_year is None:
-        return f"{year_label(first_year)} on"
-    return f"{year_label(first_year)} {'and' if last_year == first_year + 1 else 'to'} {year_label(last_year)}"
 
 
 METHODOLOGY = Methodology("pcdm", edition, HISTORY.years, (1300, TITLE, "Year"), blank_is_zero=True)

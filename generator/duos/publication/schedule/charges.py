@@ -10,7 +10,7 @@ from duos.results.listings import Value, grid_listing
 from duos_model.cdcm.schedule import FIRST_YEAR, Schedule, ScheduleRow
 from duos_model.cdcm.tariffs import Tariffs
 
-END_USERS, LDNOS, PASS_THROUGH = "Annex 1", "Annex 4", "Annex 7"
+END_USERS, SITES, LDNOS, PASS_THROUGH = "Annex 1", "Annex 2", "Annex 4", "Annex 7"
 TARIFF_NAME = "Tariff name"
 FIRST_CHARGE_COLUMN = 3
 
@@ -20,6 +20,7 @@ class Charges:
     row: ScheduleRow
     prices: list[Value]
     last_resort: float | None  # None if the tariff does not pay it.
+    excess: float | None
     bad_debt: float | None
 
     @property
@@ -36,11 +37,11 @@ def schedule_of(calculation: Calculation) -> Schedule:
 
 def charges(calculation: Calculation) -> list[Charges]:
     schedule = schedule_of(calculation)
-    prices = rows_of(calculation, "published_price")
+    prices = rows_of(calculation, "cdcm.published_price")
     if "pcdm" in calculation.model.editions:
         *others, cdcm = calculation.dataset.editions
         extended = Calculation(replace(calculation.dataset, editions=[*others, cdcm.changed(schedule.change)]))
-        prices |= rows_of(extended, "higher_price")
+        prices |= rows_of(extended, "cdcm.higher_price")
 
     def adder(name: str, row: ScheduleRow) -> float | None:
         quantity = calculation.find(name)
@@ -48,12 +49,14 @@ def charges(calculation: Calculation) -> list[Charges]:
         return float(calculation[quantity][position]) if calculation.structure[quantity][position] else None
 
     return [
-        Charges(row, prices[row.label], adder("last_resort_adder", row), adder("bad_debt_adder", row))
+        Charges(
+            row, prices[row.label], *(adder(f"{name}_adder", row) for name in ("last_resort", "excess", "bad_debt"))
+        )
         for row in schedule.rows
     ]
 
 
 def rows_of(calculation: Calculation, name: str) -> dict[str, list[Value]]:
-    """A table's rows by label, or none if it is an optional table that was not given."""
-    quantity = calculation.model.quantities.get(f"cdcm.{name}")
+    """A table's rows by label, or none if these inputs do not lead to it."""
+    quantity = calculation.model.quantities.get(name)
     return {} if quantity is None else {str(row[0]): row[1:] for row in grid_listing(calculation, quantity).rows}

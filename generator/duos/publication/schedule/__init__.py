@@ -1,0 +1,1 @@
+"""The schedule of charges, in the layout that DNOs publish and billing systems read."""

@@ -1,0 +1,1 @@
+"""The EHV Distribution Charging Methodology."""
