@@ -60,11 +60,14 @@ def verify(
     )
 
 
-def diff(old: Study, new: Study) -> Difference:
-    """What changed between two studies, and what caused each movement."""
+def diff(old: Study, new: Study, *, by: str | None = None) -> Difference:
+    """What changed between two studies, and what caused each movement.
+
+    `by` is "table" or "cause". Left out, the result is by table and the workbook by cause.
+    """
     from .analysis.difference import Difference
 
-    return Difference(calculation_of(old), calculation_of(new))
+    return Difference(calculation_of(old), calculation_of(new), by)
 
 
 def init(

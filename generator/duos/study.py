@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import html
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,7 +15,7 @@ from .calculation.checks import checked
 from .calculation.options import Changes, assignments
 from .calculation.settling import calculate
 from .files.opening import FilePath
-from .results.listings import grid_listing, main_listing
+from .results.listings import grid_listing, identity_of, main_listing
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -22,8 +23,11 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from .analysis.sweep import Sweep
+    from .analysis.yearly.forecast import Forecast
+    from .analysis.yearly.rolling import Rolled
     from .publication.publishing import Publication
     from .publication.schedule.checking import ScheduleCheck
+    from .reading.dataset import Request
 
 
 class Study:
@@ -79,8 +83,24 @@ class Study:
     def __repr__(self) -> str:
         return f"<duos.Study of {', '.join(self.models)} from {self._calculation.files}>"
 
-    def change(self, changes: Changes = (), /, **by_name: float | str | None) -> Study:
-        """The same inputs with some cells changed. None blanks a cell."""
+    def _repr_html_(self) -> str:
+        about = [
+            self._calculation.main.title,
+            *(f"{name}: {own}" for name, own in identity_of(self._calculation).items()),
+        ]
+        lines = (
+            *about,
+            *(f"Warning: {own}" for own in self.warnings),
+            *(f"Note: {own}" for own in self._calculation.caveats),
+        )
+        return f"<p>{'<br>'.join(map(html.escape, lines))}</p>{self.result.to_html(na_rep='', max_rows=40)}"
+
+    def __reduce__(self) -> tuple[Callable[[Request], Study], tuple[Request]]:
+        """Its inputs are pickled, and are calculated again."""
+        return _from_request, (self._calculation.dataset.request,)
+
+    def change(self, changes: Changes = (), /, **by_name: Any) -> Study:
+        """The same inputs with some cells changed. None blanks a cell, and a Series or DataFrame changes a table."""
         request = self._calculation.dataset.request
         overrides = (*request.overrides, *assignments(changes), *assignments(by_name))
         return Study(calculate(replace(request, overrides=overrides)))
@@ -115,6 +135,18 @@ class Study:
 
         return steps_listing(explain(self._calculation, name, at, depth)).frame()
 
+    def roll(self, path: FilePath, *, year: int | None = None) -> Rolled:
+        """Write the input file for next year, or for a later one."""
+        from .analysis.yearly.rolling import roll
+
+        return roll(self._calculation, year, path)
+
+    def forecast(self, assume: FilePath) -> Forecast:
+        """Work out each year of a table of assumptions, or of a folder of yearly changes."""
+        from .analysis.yearly.forecast import Forecast
+
+        return Forecast(self._calculation, assume)
+
     def sweep(
         self,
         *vary: str | FilePath,
@@ -128,6 +160,10 @@ class Study:
         from .analysis.sweep import sweep
 
         return sweep(self._calculation, [os.fspath(spec) for spec in vary], n, seed, table, executor, chunk_size)
+
+
+def _from_request(request: Request) -> Study:
+    return Study(calculate(request))
 
 
 def calculation_of(study: Study) -> Calculation:

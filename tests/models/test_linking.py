@@ -30,8 +30,8 @@ def test_a_bare_name_is_the_cdcms_and_a_shared_figure_is_too():
 
 
 def test_keep_leaves_a_table_as_typed_even_through_a_workbook(folder):
-    kept = duos.load(PCDM, CDCM, keep=[1037])
-    assert kept.result.equals(duos.load(CDCM).result)
+    kept = duos.load(PCDM, CDCM, keep=[1037], set=["1037*=0.9"])
+    assert kept.result.equals(duos.load(CDCM, set=["1037*=0.9"]).result)
     assert not kept.result.equals(duos.load(PCDM, CDCM).result)
     assert duos.load(kept.build("kept.xlsx")).result.equals(kept.result)
 

@@ -191,7 +191,7 @@ def test_our_other_workbooks_are_recognised(folder):
     study.sweep("rate_of_return=0.03,0.04").build("sweep.xlsx")
     mentions(refused("run", "schedule.xlsx"), "duos schedule --check")
     for name in ("diff.xlsx", "sweep.xlsx"):
-        mentions(refused("run", name), "report from duos diff or duos sweep")
+        mentions(refused("run", name), "report from duos diff, sweep or forecast")
 
 
 def test_limits_hold_for_the_whole_file(folder):

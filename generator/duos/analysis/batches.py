@@ -14,12 +14,12 @@ from typing import TYPE_CHECKING
 from duos.calculation.accepting import CodedWarning, OpenWarningsError, leading
 from duos.calculation.checks import checked
 from duos.calculation.options import Options
-from duos.files.opening import FilePath
+from duos.files.opening import FilePath, in_home
 from duos.files.problems import InputError, refusal
 from duos.files.saving import destination
 from duos.reading.input_files import SUFFIXES, read_file
 from duos.reading.other_kinds import NoTablesError
-from duos.results.listings import Listing, chosen_listing
+from duos.results.listings import Listing, chosen_listing, stacked
 
 from .comparing import Comparison
 
@@ -85,11 +85,12 @@ def diff_batch(
     folder: FilePath | None,
     executor: Executor | None,
     progress: Progress | None = None,
+    by: str | None = None,
 ) -> Batch:
     target = None if folder is None else _output_folder(folder, (*old, *new))
     if options.strict and target and (trial := diff_batch(old, new, options, None, executor, progress)).stopped:
         return trial
-    return _batch((*old, *new), partial(_diff, options, len(old), target), executor, progress)
+    return _batch((*old, *new), partial(_diff, options, len(old), target, by), executor, progress)
 
 
 Done = tuple[Listing, tuple[CodedWarning, ...], tuple[str, ...]]  # With its warnings and notes.
@@ -109,13 +110,15 @@ def _build(options: Options, folder: Path, name: str, paths: Paths) -> Done:
     return Listing("Workbooks written", ["workbook"], [[str(written)]], labels=0), warnings, notes
 
 
-def _diff(options: Options, old_count: int, folder: Path | None, name: str, paths: Paths) -> Done:
+def _diff(options: Options, old_count: int, folder: Path | None, by: str | None, name: str, paths: Paths) -> Done:
     old, new = options.sides(paths[:old_count], paths[old_count:])
-    comparison = Comparison(old.calculation, new.calculation)
+    comparison = Comparison(old.calculation, new.calculation, by or "table")
     if folder is not None:
         from .comparison_workbook import write_comparison
 
-        write_comparison(comparison, folder / f"{name}.xlsx")
+        write_comparison(
+            comparison if by else Comparison(old.calculation, new.calculation, "cause"), folder / f"{name}.xlsx"
+        )
     unpaired = len(comparison.unpaired.rows)
     notes = (f"{name} has {unpaired} figures on one side only.",) * bool(unpaired)
     notes += (f"No result of {name} changes.",) * (not comparison.results.rows)
@@ -126,7 +129,7 @@ def _output_folder(folder: FilePath, inputs: Sequence[FilePath]) -> Path:
     target = destination(folder)
     if target.is_file() or target.suffix.lower() == ".xlsx":
         raise refusal(folder, "Each dataset gets its own workbook, so give a folder.")
-    if target.exists() and any(Path(path).is_dir() and target.samefile(path) for path in inputs):
+    if target.exists() and any(in_home(path).is_dir() and target.samefile(path) for path in inputs):
         raise refusal(folder, "This folder holds the inputs. Choose another for the workbooks.")
     return target
 
@@ -153,7 +156,7 @@ def _files(folder: Path, batch: Batch) -> dict[str, Path]:
 
 
 def _datasets(inputs: Sequence[FilePath], batch: Batch) -> dict[str, Paths]:
-    folders = {Path(path): _files(Path(path), batch) for path in inputs if Path(path).is_dir()}
+    folders = {Path(path): _files(in_home(path), batch) for path in inputs if in_home(path).is_dir()}
     names = list(dict.fromkeys(name for files in folders.values() for name in files))
     paired = [name for name in names if all(name in files for files in folders.values())]
     for folder, files in folders.items():
@@ -222,11 +225,4 @@ def _combine(done: dict[str, Outcome], batch: Batch) -> None:
     if not listings and not batch.errors:
         raise InputError("No dataset was found. Give a folder of input files; files in two folders pair by name.")
     if listings:
-        batch._listing = _stacked(listings)
-
-
-def _stacked(listings: dict[str, Listing]) -> Listing:
-    widest = max(listings.values(), key=lambda listing: len(listing.header))
-    header = list(dict.fromkeys(heading for listing in (widest, *listings.values()) for heading in listing.header))
-    rows = [[name, *map(dict(zip(own.header, row)).get, header)] for name, own in listings.items() for row in own.rows]
-    return replace(widest, header=["dataset", *header], rows=rows, labels=widest.labels + 1)
+        batch._listing = stacked("dataset", listings)

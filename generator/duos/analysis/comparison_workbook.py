@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from duos.calculation.calculation import Calculation
 from duos.files.cell_names import cell_name
 from duos.files.opening import FilePath
 from duos.files.saving import check_output, save
 from duos.workbook.charts import add_chart
 from duos.workbook.sheets import Area, Cell, ChartPlan, Series, Sheet, Style, prefix
 from duos.workbook.writer import to_bytes
-from duos_model.algebra import Billing, Customer
+from duos_model.algebra import Billing
 
-from .comparing import Comparison, Figures
+from .bills import Bill
+from .comparing import Comparison
+from .comparison_text import bill_lines
 from .listing_sheets import about_sheet, figure_format, listing_sheet
-from .stages import METHOD
 
 MOST_CHARTS = 4
 RISE, FALL, TOTAL = "#D55E00", "#0072B2", "#595959"
@@ -41,10 +42,13 @@ def write_comparison(comparison: Comparison, path: FilePath) -> Path:
 
 def _comparison_bytes(comparison: Comparison) -> bytes:
     old, new = comparison.old, comparison.new
-    sides = [f"{side}: {own.files} ({own.main.name})" for side, own in (("Old", old), ("New", new))]
+    sides = [f"{side}: {own.files}, on the rules for {own.main.name}" for side, own in (("Old", old), ("New", new))]
     rules = [f"The new side has its own rules for {', '.join(new.replaced)}."] * bool(new.replaced)
     key = "In the charts, orange is a rise, blue is a fall and grey is the whole change."
-    summary = about_sheet(f"{new.main.title}: what changed", (*sides, *rules, METHOD, *new.main.notes, key))
+    summary = about_sheet(
+        f"{new.main.title}: what changed",
+        (comparison.heading, *bill_lines(comparison), *sides, *rules, comparison.method, *new.main.notes, key),
+    )
     results = listing_sheet("Results", "The causes add up to the change.", comparison.results)
     bars = Sheet("Chart data", "workings", "The bars of each waterfall chart.").begin("Chart data")
     bills = Sheet(
@@ -62,6 +66,8 @@ def _comparison_bytes(comparison: Comparison) -> bytes:
     sheets = [
         summary,
         *([bills] if new.main.billing else []),
+        *[listing_sheet("Allowed revenue", "The change in the target.", comparison.revenue_lines)]
+        * bool(comparison.revenue_lines.rows),
         results,
         listing_sheet("Inputs", "A blank is a cell that was not filled in.", comparison.inputs),
         listing_sheet("Unpaired", "These cannot be compared.", comparison.unpaired),
@@ -93,78 +99,67 @@ def _largest(comparison: Comparison, results: Sheet) -> list[tuple[str, str, lis
 def _bills(sheet: Sheet, comparison: Comparison) -> list[tuple[str, str, list[Movement]]]:
     billing = comparison.new.main.billing
     assert billing is not None
-    runs = [
-        ("Old", comparison.old, comparison.before),
-        *((stage.cause, stage.calculation, figures) for stage, figures in comparison.stages),
-    ]
     waterfalls = []
-    for customer in billing.customers:
-        movements = _customer(sheet, billing, customer.name, runs)
-        if movements:
-            waterfalls.append((f"{customer.name}: movement in the yearly bill", "£ a year", movements))
+    for name, runs in comparison.bills.items():
+        if movements := _customer(sheet, billing, name, runs):
+            waterfalls.append((f"{name}: movement in the yearly bill", "£ a year", movements))
     return waterfalls
 
 
-def _version_of(name: str, calculation: Calculation) -> Customer:
-    assert calculation.main.billing is not None
-    return next(customer for customer in calculation.main.billing.customers if customer.name == name)
-
-
-def _customer(
-    sheet: Sheet, billing: Billing, name: str, runs: Sequence[tuple[str, Calculation, Figures]]
-) -> list[Movement]:
+def _customer(sheet: Sheet, billing: Billing, name: str, runs: Sequence[tuple[str, Bill]]) -> list[Movement]:
     """One customer's use, then its prices and bill at each stage."""
     components = list(billing.use_headings)
     last, bill_column = len(components), len(components) + 2
     sheet.title(name)
     sheet.header(list(billing.use_headings.values()), "Use in a year")
     use_rows: dict[str, int] = {}
-    for customer in (_version_of(name, calculation) for _, calculation, _ in runs):
+    for customer in (bill.customer for _, bill in runs):
         if customer.row not in use_rows:
             use_rows[customer.row] = sheet.row
             sheet.label(f"On {customer.row}")
             for column, component in enumerate(components, 1):
                 sheet.put(column, float(customer.use.get(component, 0)), "input", "#,##0")
             sheet.row += 1
-    sheet.header([*components, "Days", "Bill (£)", "Movement (£)"], "Prices after each change")
+    sheet.header([*components, "Days", "Bill (£)", "Movement (£)"], "Prices with each cause added")
     movements: list[Movement] = []
     previous = None
-    for cause, calculation, figures in runs:
-        customer, days = _version_of(name, calculation), float(calculation[calculation.find(billing.days)])
-        prices = [float(figures.get((customer.row, component)) or 0) for component in components]
+    for cause, bill in runs:
         sheet.label(cause)
-        for column, value in enumerate((*prices, days), 1):
+        for column, value in enumerate((*(bill.prices.get(own, 0.0) for own in components), bill.days), 1):
             sheet.put(column, value, "outside", "0" if column > last else figure_format(0))
-        per_day = [component in billing.daily for component in components]
         products = (
-            f"{cell_name(use_rows[customer.row], column)}*{cell_name(sheet.row, column)}"
-            + f"*{cell_name(sheet.row, last + 1)}" * daily
-            for column, daily in enumerate(per_day, 1)
+            f"{cell_name(use_rows[bill.customer.row], column)}*{cell_name(sheet.row, column)}"
+            + f"*{cell_name(sheet.row, last + 1)}" * (component in billing.daily)
+            for column, component in enumerate(components, 1)
         )
-        bill = (
-            sum(
-                customer.use.get(c, 0) * price * (days if daily else 1)
-                for c, price, daily in zip(components, prices, per_day)
-            )
-            / 100
-        )
-        sheet.cells[sheet.row, bill_column] = Cell(bill, Style("result", POUNDS), f"({'+'.join(products)})/100")
+        sheet.cells[sheet.row, bill_column] = Cell(bill.pounds, Style("result", POUNDS), f"({'+'.join(products)})/100")
         if previous is not None:
             formula = f"{cell_name(sheet.row, bill_column)}-{cell_name(sheet.row - 1, bill_column)}"
-            sheet.cells[sheet.row, bill_column + 1] = Cell(bill - previous, Style("result", POUNDS), formula)
-            movements.append(
-                Movement(cause, bill - previous, prefix(sheet.name) + cell_name(sheet.row, bill_column + 1))
-            )
-        previous = bill
+            sheet.cells[sheet.row, bill_column + 1] = Cell(bill.pounds - previous, Style("result", POUNDS), formula)
+            address = prefix(sheet.name) + cell_name(sheet.row, bill_column + 1)
+            movements.append(Movement(cause, bill.pounds - previous, address))
+        previous = bill.pounds
         sheet.row += 1
     sheet.row += 1
     return movements
 
 
+def _label(sheet: Sheet, movement: Movement, places: int) -> None:
+    """With its amount, which follows any change in a customer's use."""
+    cause = (movement.cause if len(movement.cause) <= 45 else f"{movement.cause[:44]}…").replace('"', "'")
+    digits = f"#,##0.{'0' * places}"
+    rounded = f"ROUND(ROUND({movement.formula},8),{places})"  # Twice, so that noise cannot tip a half.
+    formula = f'"{cause}  "&IF({rounded}<0,"-","+")&TEXT(ABS({rounded}),"{digits}")'
+    amount = Decimal(f"{movement.amount:.8f}").quantize(Decimal(10) ** -places, ROUND_HALF_UP)
+    text = f"{cause}  {'-' if amount < 0 else '+'}{abs(amount):,}"
+    sheet.cells[sheet.row, 0] = Cell(text, Style("plain label"), formula)
+    sheet.widen(0, len(text))
+
+
 def _waterfall(sheet: Sheet, title: str, unit: str, movements: Sequence[Movement]) -> ChartPlan:
     sheet.title(title)
     sheet.header(["From", "To", *BAR_PARTS])
-    top, start = sheet.row, 0.0
+    top, start, places = sheet.row, 0.0, 2 if unit.startswith("£") else 4
     style = Style("formula", figure_format(max(abs(movement.amount) for movement in movements)))
     for movement in movements:
         end, (a, b) = start + movement.amount, (cell_name(sheet.row, column) for column in (1, 2))
@@ -179,12 +174,12 @@ def _waterfall(sheet: Sheet, title: str, unit: str, movements: Sequence[Movement
             (-min(above, 0), f"-MIN({above_formula},0)"),
             (min(below, 0), f"MIN({below_formula},0)"),
         )
-        sheet.label(movement.cause if len(movement.cause) <= 45 else f"{movement.cause[:44]}…")
+        _label(sheet, movement, places)
         for column, (value, formula) in enumerate(cells, 1):
             sheet.cells[sheet.row, column] = Cell(float(value), style, formula)
             sheet.widen(column, len(f"{value:,.0f}") + 1)
         sheet.row, start = sheet.row + 1, end
-    sheet.label(BAR_PARTS[-1])
+    _label(sheet, Movement(BAR_PARTS[-1], start, cell_name(sheet.row - 1, 2)), places)
     sheet.cells[sheet.row, 2 + len(BAR_PARTS)] = Cell(start, style, cell_name(sheet.row - 1, 2))
     series = [
         Series(part, sheet.name, Area(top, 0, sheet.row, 0), Area(top, column, sheet.row, column))

@@ -20,8 +20,15 @@ class Difference:
 
     method = METHOD
 
-    def __init__(self, old: Calculation, new: Calculation) -> None:
-        self._comparison = Comparison(old, new)
+    def __init__(self, old: Calculation, new: Calculation, by: str | None = None) -> None:
+        self._comparison = Comparison(old, new, by or "table")
+        self._for_people = self._comparison if by else Comparison(old, new, "cause")
+        self.method = self._comparison.method
+
+    @property
+    def revenue_lines(self) -> pd.DataFrame:
+        """How far each line of table 1001 moves the target. Empty unless both sides have the same lines."""
+        return self._comparison.revenue_lines.frame()
 
     @property
     def result(self) -> pd.DataFrame:
@@ -42,4 +49,4 @@ class Difference:
         """Write these with waterfall charts and, for tariffs, typical customers' bills."""
         from .comparison_workbook import write_comparison
 
-        return write_comparison(self._comparison, path)
+        return write_comparison(self._for_people, path)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -13,12 +14,15 @@ from duos.expressions.substitution import CellKey, Substitution
 from duos.files.problems import InputError, quoted, suggestion
 from duos.reading.labels import Vocabulary, fixed_key
 from duos.results.listings import Listing, Value
+from duos.results.printing import printable
 from duos.workbook.plan import Plan
 from duos.workbook.positions import Positions
 from duos_model.algebra import Axis
 from duos_model.algebra.axes import labels_at
 from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.words import in_words
+
+from .contributions import by_importance
 
 LONG_NUMBER = re.compile(r'"(?:[^"]|"")*"|\d+\.\d{8,}(?:E[-+]\d+)?')
 
@@ -39,8 +43,13 @@ class Step:
     cell: str
 
 
-def explain(calculation: Calculation, name: str, at: Sequence[str], depth: int | None) -> list[Step]:
-    """The steps in the order of the tree. An axis with no label in `at` is explained throughout."""
+def explain(
+    calculation: Calculation, name: str, at: Sequence[str], depth: int | None, main_line: bool = False
+) -> list[Step]:
+    """The steps in the order of the tree. An axis with no label in `at` is explained throughout.
+
+    The main line follows only what matters most at each step.
+    """
     quantity = calculation.find(name)
     cells = list(product(*_positions(quantity, at)))
     present = [index for index in cells if calculation.structure[quantity][index]]
@@ -49,6 +58,8 @@ def explain(calculation: Calculation, name: str, at: Sequence[str], depth: int |
     if not present and not quantity.applies[cells[0]]:
         raise InputError(f"{quantity.name} has no figure for {', '.join(labels_at(quantity.axes, cells[0]))}.")
     tree = _Tree(calculation, depth)
+    if main_line:
+        return list(tree.main_line((quantity, (present or cells)[0])))
     return [step for index in present or cells[:1] for step in tree.steps((quantity, index), 0)]
 
 
@@ -90,6 +101,16 @@ class _Tree:
         self._positions = Positions()
         with contextlib.suppress(InputError):  # A model too large for a workbook has no cells to name.
             self._positions = Plan(calculation).positions
+
+    def main_line(self, cell: CellKey) -> Iterator[Step]:
+        seen = {cell}
+        while True:
+            yield next(self.steps(cell, 0))
+            reads = self._substitution.work(*cell).reads if cell[0].kind in ("formula", "check") else []
+            ranked = [own for own in by_importance(self._calculation, cell, reads) if own not in seen]
+            if not ranked:
+                return
+            seen.add(cell := ranked[0])
 
     def steps(self, cell: CellKey, level: int) -> Iterator[Step]:
         quantity, index = cell
@@ -136,7 +157,7 @@ def steps_listing(steps: Sequence[Step]) -> Listing:
     return Listing("", list(Step.__dataclass_fields__), [list(vars(step).values()) for step in steps], labels=0)
 
 
-def steps_text(steps: Sequence[Step]) -> str:
+def steps_text(steps: Sequence[Step], width: int | None = None) -> str:
     def shorter(text: str) -> str:
         return LONG_NUMBER.sub(lambda match: match[0] if match[0][0] == '"' else f"{float(match[0]):.10g}", text)
 
@@ -167,4 +188,13 @@ def steps_text(steps: Sequence[Step]) -> str:
             step.because and f"because {shorter(step.because)}",
         )
         lines += [f"{indent}   {detail}" for detail in details if detail and step.kind != "repeat"]
-    return "\n".join(lines) + "\n"
+    return "\n".join(_fitted(printable(line), width) for line in lines) + "\n"
+
+
+def _fitted(line: str, width: int | None) -> str:
+    indent = line[: len(line) - len(line.lstrip("| "))] + "  "
+    return (
+        line
+        if width is None
+        else textwrap.fill(line, max(width, len(indent) + 40), subsequent_indent=indent, max_lines=2, placeholder=" …")
+    )

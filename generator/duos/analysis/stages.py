@@ -14,6 +14,7 @@ from duos.calculation.checks import refuse_errors
 from duos.files.problems import InputError, Log
 from duos.reading.binding import Entries
 from duos.reading.dataset import Dataset
+from duos.reading.linking import adapted
 from duos.reading.validation import check_joined_lists, validate
 from duos_model.algebra import InputTable
 from duos_model.algebra.edition import Cell
@@ -48,33 +49,33 @@ def typed_cells(calculation: Calculation, number: int) -> dict[tuple[str, str], 
 
 def stages(old: Calculation, new: Calculation) -> Iterator[Stage]:
     """The stages after `old`, of which the last has the results of `new`."""
-    start = _with_optional_tables(old, new)
-    before, after = tables_of(Calculation(start)), tables_of(Calculation(_with_optional_tables(new, old)))
-    changed = [number for number in sorted(before.keys() | after.keys()) if _differs(old, new, number)]
+    start = with_optional_tables(old, new)
+    before, after = tables_of(Calculation(start)), tables_of(Calculation(with_optional_tables(new, old)))
+    changed = [number for number in sorted(before.keys() | after.keys()) if differs(old, new, number)]
     movable = [n for n in changed if n in before and n in after and _layout(before[n]) == _layout(after[n])]
     moved: list[int] = []
     pending: list[int] = []
     for number in movable:
         pending.append(number)
-        calculation = _mixed(start, new, before, [*moved, *pending])
+        calculation = mixed(start, new, before, [*moved, *pending])
         if calculation is not None:
             yield Stage(
                 " + ".join(map(str, pending)) if len(pending) > 1 else f"{number} {before[number].title}", calculation
             )
             moved, pending = [*moved, *pending], []
     rest = sorted({*changed} - {*moved})
-    if _rules(old) != _rules(new):
+    if rules_of(old) != rules_of(new):
         yield Stage("Change of rules" + (f", with tables {', '.join(map(str, rest))}" if rest else ""), new)
     elif rest:
         yield Stage(" + ".join(map(str, rest)), new)
 
 
-def _rules(calculation: Calculation) -> object:
+def rules_of(calculation: Calculation) -> object:
     editions = [(edition.model, edition.name) for edition in calculation.model.editions.values()]
     return editions, calculation.dataset.request.rules, calculation.dataset.kept
 
 
-def _differs(old: Calculation, new: Calculation, number: int) -> bool:
+def differs(old: Calculation, new: Calculation, number: int) -> bool:
     def rows(calculation: Calculation) -> list[str]:
         table = tables_of(calculation).get(number)
         return calculation.dataset.lists.get(table.list_axis, []) if table and table.list_axis else []
@@ -86,14 +87,16 @@ def _layout(table: InputTable) -> object:
     return table.row_headings, table.column_headings
 
 
-def _with_optional_tables(own: Calculation, other: Calculation) -> Dataset:
+def with_optional_tables(own: Calculation, other: Calculation) -> Dataset:
     """So that a table which only one side gives counts as a change of inputs, not of rules."""
     present = own.dataset.entries.keys() | other.dataset.entries.keys()
-    editions = [methodology(edition.model).edition(own.dataset.year, present) for edition in own.dataset.editions]
-    return replace(own.dataset, editions=editions)
+    methods = [methodology(edition.model) for edition in own.dataset.editions]
+    present -= {number for method in methods for number in method.variants.values()} - own.dataset.entries.keys()
+    editions = [method.edition(own.dataset.year, present) for method in methods]
+    return replace(own.dataset, editions=adapted(editions, own.dataset.links))
 
 
-def _mixed(start: Dataset, new: Calculation, tables: dict[int, InputTable], moved: list[int]) -> Calculation | None:
+def mixed(start: Dataset, new: Calculation, tables: dict[int, InputTable], moved: list[int]) -> Calculation | None:
     """The old dataset with some of the new one's tables, unless that mixture is invalid."""
     sources = {number: (new.dataset if number in moved else start).entries.get(number) for number in tables}
     entries: dict[int, Entries] = {

@@ -28,6 +28,11 @@ class Sweep:
         return self._sweeper.summary.frame()
 
     @property
+    def bills(self) -> pd.DataFrame:
+        """The same for typical customers' yearly bills. Empty for a model with no tariffs."""
+        return self._sweeper.bills.frame()
+
+    @property
     def sensitivities(self) -> pd.DataFrame:
         """How far each input alone moves each figure."""
         return self._sweeper.sensitivities.frame()

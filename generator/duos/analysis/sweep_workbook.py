@@ -41,6 +41,7 @@ def _sweep_bytes(sweeper: Sweeper) -> bytes:
         add_chart(summary, _tornado(bars, sweeper, place))
     sheets = [
         summary,
+        *(listing_sheet("Bills", "The customers are our illustration.", own) for own in [sweeper.bills] if own.rows),
         listing_sheet("Percentiles", "Base is the figure with the inputs as given.", sweeper.summary),
         listing_sheet("Sensitivities", "The other inputs are as given.", sweeper.sensitivities),
         bars,
@@ -63,7 +64,7 @@ def _tornado(sheet: Sheet, sweeper: Sweeper, place: int) -> ChartPlan:
     sheet.header(list(ENDS))
     top = sheet.row
     for lever in np.argsort(-sweeper.spans[:, place], kind="stable").tolist():
-        sheet.label(sweeper.levers[lever].name)
+        sheet.label(sweeper.levers[lever].caption)
         for column, result in enumerate(sweeper.swings[lever][2][place].tolist(), 1):
             sheet.put(column, result - base if result == result else None, "outside", figure_format(base))
             sheet.widen(column, len(f"{base:,.2f}"))

@@ -16,6 +16,7 @@ from duos.files.problems import InputError
 from duos.results.listings import Listing, Value
 from duos_model.algebra.axes import Array, shape, spread
 
+from .bills import bills, days_of, weight
 from .scenario_runs import Job, Outcome, Runner, run_task
 from .variations import scenarios
 
@@ -32,7 +33,7 @@ class Sweeper:
     ) -> None:
         self.calculation, self.seed, self.specs = calculation, seed, specs
         self.levers, self.draws = scenarios(calculation, specs, count, seed)
-        self.count = len(self.draws[0])
+        self.count, self._table = len(self.draws[0]), table
         self.names, self.keys, outputs = _outputs(calculation, table)
         self.base = np.concatenate(
             [calculation[calculation.find(key)].ravel()[places] for key, places in outputs.items()]
@@ -106,6 +107,32 @@ class Sweeper:
             leader = self.levers[int(spans.argmax())].name if spans.any() else None
             listing.rows.append([*key, _known(base), *_statistics(row), leader])
         return listing
+
+    @cached_property
+    def bills(self) -> Listing:
+        """Empty unless the sweep is of a model's tariffs."""
+        figures = ["base", "mean", *(f"p{percentile}" for percentile in PERCENTILES)]
+        listing = Listing("Typical bills (£/year)", ["customer", *figures], [], places=dict.fromkeys(figures, 2))
+        places = {key: place for place, key in enumerate(self.keys)}
+        for name, bill in bills(self.calculation).items() if self._table is None else ():
+            days, pounds = self._days(), np.zeros(self.count)
+            for component in bill.prices:
+                if (place := places.get((bill.customer.row, component))) is not None:
+                    a_day = weight(bill.customer, component, bill.daily, 1)
+                    pounds += self.results[place] * a_day * (days if component in bill.daily else 1)
+            listing.rows.append([name, bill.pounds, *_statistics(pounds)])
+        return listing
+
+    def _days(self) -> Array:
+        """The days of each scenario's year, since they may be varied too."""
+        billing = self.calculation.main.billing
+        assert billing is not None
+        quantity = self.calculation.find(billing.days)
+        days = np.full(self.count, days_of(self.calculation, billing))
+        for lever, draw in zip(self.levers, self.draws):
+            if lever.cells.get(quantity.key):
+                days = draw if lever.operator == "=" else days * draw if lever.operator == "*=" else days + draw
+        return days
 
     @cached_property
     def sensitivities(self) -> Listing:

@@ -21,6 +21,7 @@ from duos.reading.labels import Vocabulary, as_text
 from duos.reading.overrides import refuse_if_supplied
 from duos.reading.selectors import ASSIGNMENT, Assignment, find_target, parse_assignment, select
 from duos.reading.text_files import decimal_mark, decode, read_delimited
+from duos_model.algebra import InputTable
 from duos_model.algebra.axes import Array
 
 USUAL_COUNT = 1000
@@ -44,6 +45,7 @@ class Lever:
     name: str
     operator: str
     cells: dict[str, list[int]]  # Flat positions, by the input's name.
+    caption: str  # The name in words.
 
 
 class _Source(NamedTuple):
@@ -115,9 +117,17 @@ def _lever(calculation: Calculation, assignment: Assignment) -> tuple[Lever, Voc
         raise assignment.refuse("That cell does not apply, so it cannot be varied.")
     words = owners[0].words
     name = assignment.subject + assignment.operator.removesuffix("=")
-    return Lever(name, assignment.operator, cells), None if words is None else Vocabulary(
-        model.bound(words), words.listed
-    )
+    lever = Lever(name, assignment.operator, cells, _caption(target.table, wanted, assignment.operator))
+    return lever, None if words is None else Vocabulary(model.bound(words), words.listed)
+
+
+def _caption(table: InputTable, cells: set[tuple[str, str]], operator: str) -> str:
+    rows, columns = ({cell[side] for cell in cells} for side in (0, 1))
+    row = [*rows] * (len(rows) == 1 and len(table.row_headings) != 1)
+    column = [*columns] * (len(columns) == 1 and len(table.column_headings) != 1)
+    is_self_explanatory = len(cells) == 1 and len(table.inputs) > 1 and not table.list_axis and len(row + column) == 1
+    words = ", ".join([table.title] * (not is_self_explanatory) + row + column)
+    return words + {"*=": ", scaled", "+=": ", shifted"}.get(operator, "")
 
 
 def _option(cell: object, words: Vocabulary | None, mark: str = ".") -> float | str:

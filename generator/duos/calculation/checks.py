@@ -17,7 +17,7 @@ from duos_model.algebra.rules import Alarm
 
 from .accepting import CodedWarning, OpenWarningsError, about_the_files, coded, leading
 from .calculation import Calculation
-from .diagnosis import diagnose
+from .diagnosis import behind_placeholders, diagnose
 from .linked_figures import report_set_aside
 from .measures import against_range, measure_of
 
@@ -44,7 +44,7 @@ def checked(calculation: Calculation) -> Checked:
     refuse_errors(calculation)
     dataset, log = calculation.dataset, Log()
     report_set_aside(calculation, log)
-    warnings = coded([*_warnings(calculation), *about_the_files(calculation)], dataset.accepted)
+    warnings = coded(behind_placeholders([*_warnings(calculation), *about_the_files(calculation)]), dataset.accepted)
     if dataset.request.strict and leading(warnings):
         raise OpenWarningsError(*warnings)
     unused = [code for code in dataset.accepted if all(own.code != code for own in warnings)]

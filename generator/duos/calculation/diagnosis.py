@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from duos.files.problems import Caution, Place, quoted
+from duos.reading.last_year import PLACEHOLDER_CODE
 from duos_model.algebra.input_checks import OUT_OF_RANGE
 from duos_model.algebra.quantity import Quantity
 
@@ -88,3 +89,17 @@ def _suspicion(calculation: Calculation, slip: Slip) -> str:
         f"Found {quoted(figure)}, which is" if slip.kind == "cell" else f"The {len(slip.cells)} figures from here are"
     )
     return f"{subject} {size}" + (f": {unit}?" if unit else ".")
+
+
+def behind_placeholders(cautions: Sequence[Caution]) -> list[Caution]:
+    """A placeholder explains whatever else is odd in its table."""
+    leads = {own.place.table: own for own in cautions if own.code.startswith(PLACEHOLDER_CODE)}
+    causes = {own.code: leads[own.place.table].code for own in cautions if own.place.table in leads}
+    rest = (own for own in cautions if own not in leads.values())
+    explained = (
+        own._replace(cause=causes.get(own.cause, own.cause))
+        if own.place.table not in leads
+        else own._replace(cause=leads[own.place.table].code)
+        for own in rest
+    )
+    return [*leads.values(), *explained]

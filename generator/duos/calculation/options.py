@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
+from typing import Any
 
-from duos.files.opening import FilePath
+from duos.files.opening import FilePath, in_home
 from duos.files.problems import InputError
 from duos.reading.dataset import Request
 from duos.reading.input_files import read_file
+from duos.reading.labels import as_text
 from duos.reading.selectors import Assignment, parse_assignment
 
 from .calculation import Calculation
 from .checks import Checked, checked
 from .settling import calculate
 
-Changes = Mapping[str, float | str | None] | Sequence[str]
+Changes = Mapping[str, Any] | Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -55,10 +56,23 @@ class Options:
 
 
 def has_folder(paths: Sequence[FilePath]) -> bool:
-    return any(Path(path).is_dir() for path in paths)
+    return any(in_home(path).is_dir() for path in paths)
 
 
 def assignments(changes: Changes) -> tuple[Assignment, ...]:
     if isinstance(changes, Mapping):
-        changes = [f"{name}={'' if value is None else value}" for name, value in changes.items()]
+        return tuple(own for name, value in changes.items() for own in _cells(name, value))
     return tuple(parse_assignment(text, "--set") for text in ([changes] if isinstance(changes, str) else changes))
+
+
+def _cells(name: str, value: Any, labels: tuple[str, ...] = ()) -> Iterator[Assignment]:
+    """A Series or a DataFrame stands for each of its cells, with NaN for a blank."""
+    if hasattr(value, "iterrows") or (hasattr(value, "items") and hasattr(value, "index")):
+        for label, part in value.iterrows() if hasattr(value, "iterrows") else value.items():
+            yield from _cells(name, part, (*labels, as_text(label)))
+        return
+    own = parse_assignment(f"{name}={'' if value is None or value != value else value}", "--set")
+    if labels and own.operator != "=" and not own.value:
+        return
+    subject = own.subject + "".join(f"[{label}]" for label in labels)
+    yield own._replace(text=f"--set {subject}{own.operator}{own.value}", labels=own.labels + labels) if labels else own

@@ -19,7 +19,7 @@ AT_REST, MOST_PASSES = 0.01, 20  # In £.
 
 
 def calculate(request: Request) -> Calculation:
-    calculation = Calculation(gather(replace(request, without_sites=False) if request.without_sites else request))
+    calculation = Calculation(gather(replace(_with(request, "--without-sites", []), without_sites=False)))
     if request.settle:
         calculation = _settled(calculation)
     return _without_sites(calculation) if request.without_sites else calculation

@@ -8,7 +8,7 @@ from duos.calculation.accepting import OpenWarningsError
 from duos.files.problems import InputError
 from duos.version import __version__
 
-from . import build, demo, diff, explain, init, publish, run, schedule, sweep, terminal, verify
+from . import build, demo, diff, explain, forecast, init, publish, roll, run, schedule, sweep, terminal, verify
 
 
 def _in_one_line(error: Exception) -> str:
@@ -50,7 +50,7 @@ class _Commands(click.Group):
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     commands=[
         demo.demo, init.init, run.run, build.build, verify.verify, publish.publish,
-        schedule.schedule, explain.explain, diff.diff, sweep.sweep,
+        schedule.schedule, explain.explain, diff.diff, sweep.sweep, roll.roll, forecast.forecast,
     ],
 )  # fmt: skip
 @click.version_option(__version__, prog_name="duos")

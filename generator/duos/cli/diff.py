@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +11,6 @@ from duos.calculation.accepting import CodedWarning
 from duos.calculation.options import Options, has_folder
 from duos.files.problems import InputError, refusal
 from duos.reading.input_files import read_file
-from duos.results.listings import Listing, Value
 from duos.results.printing import as_records
 from duos_model.catalogue import model_of
 
@@ -22,20 +20,25 @@ if TYPE_CHECKING:
     from duos.analysis.comparing import Comparison
 
 
-MOST_INPUTS_SHOWN = 60
-
-
 @click.command()
 @options.inputs
 @click.option("--against", multiple=True, metavar="CHANGES", help="A file or folder of changes to lay over the inputs.")
 @options.output(
     "FILE.xlsx", "Also write a workbook with charts, or a folder of them if an input is one.", required=False
 )
+@click.option(
+    "--by",
+    type=click.Choice(("table", "cause")),
+    help="How to divide a movement.  [default: cause, but table for CSV and JSON]",
+)
+@options.everything
 @options.output_format
 @options.jobs
 def diff(
     inputs: tuple[str, ...],
     against: tuple[str, ...],
+    by: str | None,
+    everything: bool,
     output: str | None,
     output_format: str,
     jobs: int | None,
@@ -47,12 +50,13 @@ def diff(
     """
     from duos.analysis.batches import diff_batch
     from duos.analysis.comparing import Comparison
+    from duos.analysis.comparison_text import parts
 
     settings = Options(**given)
     old, new = _sides(inputs, against, settings)
     if has_folder(new + old):
         with terminal.processes(jobs) as pool, terminal.progress("Comparing") as report:
-            batch = diff_batch(old, new, settings, output, pool, report)
+            batch = diff_batch(old, new, settings, output, pool, report, by)
         terminal.finish_batch(batch, output_format)
         return
     try:
@@ -63,12 +67,16 @@ def diff(
         raise
     terminal.tell_warnings(before.warnings + after.warnings)
     terminal.tell(notes=after.notes)
-    comparison = Comparison(before.calculation, after.calculation)
+    for_people = Comparison(before.calculation, after.calculation, by or "cause")
     if output is not None:
         from duos.analysis.comparison_workbook import write_comparison
 
-        click.echo(f"Wrote {write_comparison(comparison, output)}", err=True)
-    _show_comparison(comparison, output_format, before.warnings + after.warnings)
+        click.echo(f"Wrote {write_comparison(for_people, output)}", err=True)
+    if output_format == "text":
+        terminal.show_fitted(parts(for_people, everything))
+    else:
+        comparison = for_people if by else Comparison(before.calculation, after.calculation)
+        _show_comparison(comparison, output_format, before.warnings + after.warnings)
 
 
 def _sides(
@@ -98,36 +106,14 @@ def _is_only_changes(settings: Options, old: tuple[str, ...], new: tuple[str, ..
 
 
 def _show_comparison(comparison: Comparison, output_format: str, warnings: tuple[CodedWarning, ...]) -> None:
-    from duos.analysis.stages import METHOD
-
-    inputs, results, unpaired = comparison.inputs, comparison.results, comparison.unpaired
-    if output_format != "text":
-        terminal.show(
-            results,
-            output_format,
-            method=METHOD,
-            inputs=as_records(inputs),
-            unpaired=as_records(unpaired),
-            coded_warnings=list(map(asdict, dict.fromkeys(warnings))),
-        )
-        if unpaired.rows and output_format == "csv":
-            terminal.tell(notes=[f"{len(unpaired.rows)} figures are on one side only; the other formats list them."])
-        return
-    if len(inputs.rows) > MOST_INPUTS_SHOWN:
-        counts: list[list[Value]] = [[table, count] for table, count in Counter(row[0] for row in inputs.rows).items()]
-        inputs = Listing("Inputs that changed (-o or --format json lists each one)", ["table", "cells"], counts)
-    for listing in (inputs, results, _by_row(unpaired)):
-        if listing.rows:
-            terminal.show_text(listing)
-    terminal.show_paragraph(f"Method: {METHOD}" if results.rows else "No result that both sides have changes.")
-
-
-def _by_row(unpaired: Listing) -> Listing:
-    labels = unpaired.labels - 1
-    figures: dict[tuple[Value, ...], list[str]] = {}
-    for row in unpaired.rows:
-        figures.setdefault((*row[:labels], "old" if row[-1] is None else "new"), []).append(str(row[labels]))
-    rows: list[list[Value]] = [
-        [*key, names[0] if len(names) == 1 else f"{len(names)} figures"] for key, names in figures.items()
-    ]
-    return Listing(unpaired.title, [*unpaired.header[:labels], "only in", "figure"], rows, labels)
+    unpaired = comparison.unpaired
+    about = {
+        "method": comparison.method,
+        "inputs": as_records(comparison.inputs),
+        "unpaired": as_records(unpaired),
+        "revenue_lines": as_records(comparison.revenue_lines),
+        "coded_warnings": list(map(asdict, dict.fromkeys(warnings))),
+    }
+    terminal.show(comparison.results, output_format, **about)
+    if unpaired.rows and output_format == "csv":
+        terminal.tell(notes=[f"{len(unpaired.rows)} figures are on one side only; the other formats list them."])

@@ -40,6 +40,7 @@ strict = click.option(
 output_format = click.option(
     "--format", "output_format", type=click.Choice(("text", "csv", "json")), default="text", help="How to print."
 )
+everything = click.option("--all", "everything", is_flag=True, help="Print all of the text, not a screenful.")
 jobs = click.option("--jobs", type=click.IntRange(1), metavar="N", help="How many processes to use.")
 
 
@@ -55,7 +56,7 @@ def inputs(command: Command) -> Command:
             "--set",
             multiple=True,
             metavar="CELL=VALUE",
-            help="Change one cell: NAME=VALUE or 'TABLE[ROW][COLUMN]=VALUE'.",
+            help='Change a cell, as in days=366 or "TABLE[ROW][COLUMN]=VALUE". *= and += change a whole table too.',
         ),
         click.option(
             "--keep",

@@ -9,7 +9,15 @@ import click
 
 from duos.calculation.calculation import Calculation
 from duos.calculation.options import Options, has_folder
-from duos.results.listings import Listing, Value, chosen_listing, grid_listing, report_listing
+from duos.results.listings import (
+    Listing,
+    Value,
+    chosen_listing,
+    grid_listing,
+    headlines_of,
+    identity_of,
+    report_listing,
+)
 
 from . import options, terminal
 
@@ -40,7 +48,7 @@ def run(
     else:
         listing = chosen_listing(calculation, table)
         about = {"model": calculation.main.model, "edition": calculation.main.name, "year": calculation.dataset.year}
-        figures = {"identity": _identity(calculation), "headlines": dict(_headlines(calculation))}
+        figures = {"identity": identity_of(calculation), "headlines": headlines_of(calculation)}
         terminal.tell(notes=calculation.caveats if output_format == "csv" else ())
         warnings = {"warnings": checked.messages, "coded_warnings": list(map(asdict, checked.warnings))}
         terminal.show(listing, output_format, **about, **figures, **warnings, notes=checked.notes)
@@ -50,7 +58,7 @@ def show_results(calculation: Calculation, table: str | None = None) -> None:
     """The results as a person reads them."""
     edition = calculation.main
     click.echo(edition.title)
-    for caption, text in _identity(calculation).items():
+    for caption, text in identity_of(calculation).items():
         terminal.show_paragraph(f"{caption}: {text}")
     click.echo()
     if table is not None:
@@ -63,7 +71,7 @@ def show_results(calculation: Calculation, table: str | None = None) -> None:
                 row[0] = report.row_captions.get(str(row[0]), row[0])
             if listing.rows:
                 terminal.show_text(listing)
-        for headline, (caption, value) in zip(edition.headlines, _headlines(calculation)):
+        for headline, (caption, value) in zip(edition.headlines, headlines_of(calculation).items()):
             if not headline.labels:
                 click.echo(f"{caption}: {_shown(value, calculation.own(edition, headline.name).unit)}")
     for note in calculation.caveats:
@@ -74,20 +82,6 @@ def _shown(value: Value, unit: str) -> str:
     if not isinstance(value, float):
         return str(value)
     return f"{value // 10_000:03.0f} {value % 10_000:04.0f}" if unit.endswith("checksum") else f"{value:,.2f}"
-
-
-def _identity(calculation: Calculation) -> dict[str, str]:
-    edition = calculation.main
-    identity = {caption: str(calculation[calculation.own(edition, name)]) for caption, name in edition.identity.items()}
-    identity["Rules replaced"] = ", ".join(calculation.replaced)
-    return {caption: value for caption, value in identity.items() if value}
-
-
-def _headlines(calculation: Calculation) -> list[tuple[str, Value]]:
-    headlines = (
-        (headline, calculation.own(calculation.main, headline.name)) for headline in calculation.main.headlines
-    )
-    return [(own.caption, calculation[quantity][quantity.index(own.labels)].item()) for own, quantity in headlines]
 
 
 def _names(calculation: Calculation) -> Listing:

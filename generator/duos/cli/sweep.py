@@ -110,4 +110,5 @@ def _show_sweep(sweeper: Sweeper, every_scenario: bool, output_format: str) -> N
     else:
         terminal.show(sweeper.summary, output_format, **about, ranking=as_records(sweeper.ranking))
         if output_format == "text":
-            terminal.show_text(sweeper.ranking)
+            for listing in (own for own in (sweeper.bills, sweeper.ranking) if own.rows):
+                terminal.show_text(listing)

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 OPEN = "duos.open_warnings"
 HOW_TO_ACCEPT = "Mend the input, or accept the [code] with a Reason in a table '9002. Accepted warnings'."
+NARROWEST, USUAL_WIDTH = 60, 120
 QUIET_SECONDS = 10  # Where there is no terminal, progress is a line no more often than this.
 
 
@@ -70,6 +71,20 @@ def tell_left_behind(calculation: Calculation) -> None:
 
 def show_text(listing: Listing) -> None:
     click.echo(as_text(listing, shutil.get_terminal_size((200, 0)).columns if sys.stdout.isatty() else 10_000))
+
+
+def screen_width() -> int:
+    return max(NARROWEST, shutil.get_terminal_size((USUAL_WIDTH, 0)).columns - 1)
+
+
+def show_fitted(parts: Iterable[str | Listing]) -> None:
+    """Within the terminal's width, or a usual one if the output is redirected."""
+    for part in parts:
+        if isinstance(part, str):
+            lines = (textwrap.fill(printable(line), min(screen_width(), 110)) for line in part.split("\n"))
+            click.echo("\n".join(lines))
+        elif part.rows:
+            click.echo(as_text(part, screen_width()))
 
 
 def show_paragraph(text: str) -> None:

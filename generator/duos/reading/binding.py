@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
@@ -12,7 +13,7 @@ from duos.files.problems import Log, Place, quoted
 from duos_model.algebra.edition import Cell
 from duos_model.algebra.inputs import InputTable
 
-from .cells import BadCell, read_cell
+from .cells import BadCell, read_cell, read_number
 from .compiled_columns import compiled_columns
 from .grid import RawRow, RawTable, Unreadable, is_blank, is_figure
 from .labels import Vocabulary, as_text, fixed_key
@@ -22,6 +23,7 @@ UNIT, SOURCE = "Unit", "Source"
 PLACEHOLDER = (
     "This formula's 0 may never have been calculated. Open the workbook in Excel, let it calculate and save it."
 )
+LAST_YEAR, CHANGE = "Last year: ", "Change: "  # They start the headings of the columns that duos roll adds.
 CHANGED = " (changed since)"
 
 
@@ -40,6 +42,7 @@ class Entries:
     columns: set[str] = field(default_factory=set)
     cells: dict[tuple[str, str], Entry] = field(default_factory=dict)
     sources: dict[str, str] = field(default_factory=dict)  # The user's notes, by row.
+    previous: dict[tuple[str, str], float] = field(default_factory=dict)  # Last year's figures, if they stand beside.
     compiled: bool = False  # A YAML compilation leaves out the rows that are blank.
 
     def locate(self, row: str, column: str) -> Place:
@@ -56,6 +59,7 @@ class Entries:
         for (row, column), entry in later.cells.items():
             if entry.value is not None or entry.is_bad or (spelling[row], column) not in self.cells:
                 self.change(spelling[row], column, entry)
+        self.previous |= {(spelling[row], column): value for (row, column), value in later.previous.items()}
         self.sources |= {spelling[row]: note for row, note in later.sources.items()}
 
     def change(self, row: str, column: str, entry: Entry) -> None:
@@ -110,10 +114,16 @@ def bind(raw: RawTable, table: InputTable, dash_is_zero: bool, log: Log) -> Entr
         place = raw.locate(line, start - raw.margin - 1)
         log.warn(place, "This is to the left of the table's title, and is not used.", f"files.unused_cell_{raw.number}")
     entries.columns = set(table.column_headings if raw.compiled else columns.values())
+    earlier = Vocabulary(LAST_YEAR + column for column in table.column_headings)
+    found = ((position, earlier.find(as_text(cell))) for position, cell in enumerate(raw.header))
+    remembered = {position: heading.removeprefix(LAST_YEAR) for position, heading in found if heading}
     for label, row in rows.items():
         entries.rows[label] = raw.locate(row.line, -1, label)
         if source is not None and (note := "".join(map(as_text, row.cells[source : source + 1]))):
             entries.sources[label] = note[: limits.CELL_LENGTH]
+        for position, column in remembered.items():
+            with contextlib.suppress(BadCell, IndexError):
+                entries.previous[label, column] = read_number(row.cells[position], raw.decimal_mark)
         for position, column in columns.items():
             place = raw.locate(row.line, position, label, column)
             cell = row.cells[position] if position < len(row.cells) else ""
@@ -159,6 +169,7 @@ def _columns(raw: RawTable, table: InputTable, described: set[int | None], log: 
             or known.find(heading)
             or skipped.find(heading)
             or is_about_rows(heading)
+            or heading.lower().startswith((LAST_YEAR.lower(), CHANGE.lower()))
         ):
             continue
         filled = [row for row in raw.rows if position < len(row.cells) and not is_blank(row.cells[position])]

@@ -7,13 +7,15 @@ from dataclasses import dataclass, field, replace
 
 from duos.files.problems import Log, Place, refusal
 from duos_model.algebra import Axis, Edition, InputTable, Link, Methodology
-from duos_model.catalogue import LINKABLE, TABLE_NUMBERS, links_between, methodology, model_of
+from duos_model.catalogue import LINKABLE, TABLE_NUMBERS, methodology, model_of
 
 from .accepted import read_accepted
 from .binding import Entries, Entry
 from .compiled_columns import EVERY_TABLE
 from .grid import SITES_TABLE, RawTable
 from .input_files import InputFile
+from .last_year import report_against_last_year
+from .linking import adapted, links_in_force, supplied_to
 from .merging import default_rows, merge, report_repeats
 from .other_years import say_which_years_fit
 from .overrides import override
@@ -62,8 +64,7 @@ class Dataset:
     set_aside: Entry | None = None  # A single cell that a link stands in for.
 
     def supplied(self, model: str) -> set[str]:
-        """The names of a model's inputs that another model supplies."""
-        return {rule.name for link in self.links if link.target == model for rule in link.rules}
+        return supplied_to(model, self.links)
 
 
 def gather(request: Request) -> Dataset:
@@ -98,9 +99,8 @@ def gather(request: Request) -> Dataset:
             choices = " or ".join(f"table {number} for {name.upper()}" for name, number in own.variants.items())
             raise refusal(files, f"The {own.name.upper()} needs one table of locations: {choices}, and not both.")
     editions = [own.edition(year, present) for own in methodologies.values()]
-    links, kept = _links(editions, request.keep, settings.kept, log)
-    for link in links:
-        editions = [link.adapt(own) if own.model == link.target else own for own in editions]
+    links, kept = links_in_force(editions, request.keep, settings.kept, log)
+    editions = adapted(editions, links)
     dataset = Dataset(request, year, editions, links, kept, settings, log)
     dataset.accepted = read_accepted((raw for file in request.files for raw in file.tables), log)
     dataset.overrides = tuple(assignment for assignment, _ in overrides)
@@ -147,26 +147,6 @@ def _tables(own: Methodology, edition: Edition) -> tuple[InputTable, ...]:
     return (*edition.tables, *(own.preparation.tables if own.preparation else ()))
 
 
-def _links(
-    editions: Sequence[Edition], asked: frozenset[int], recorded: frozenset[int], log: Log
-) -> tuple[list[Link], frozenset[int]]:
-    """The links in force, and the tables that are kept out of them."""
-    numbers = {(e.model, own.name): table.number for e in editions for table in e.tables for own in table.inputs}
-    links = links_between({edition.model: edition for edition in editions})
-    fed = {numbers[link.target, rule.name] for link in links if not link.shared for rule in link.rules}
-    fed |= {link.cell[0] for link in links if link.cell}
-    for number in sorted(asked - set(numbers.values())):
-        log.error(Place(f"--keep {number}"), f"There is no input table {number}.")
-    for number in sorted(asked.intersection(numbers.values()) - fed):
-        log.note(Place(f"--keep {number}"), "No linked model feeds this table, so there is nothing to keep.")
-    kept = (asked | recorded) & fed
-    return [
-        replace(link, rules=tuple(rule for rule in link.rules if numbers[link.target, rule.name] not in kept))
-        for link in links
-        if not (link.cell and link.cell[0] in kept)
-    ], kept
-
-
 def _read_model(
     dataset: Dataset,
     own: Methodology,
@@ -186,13 +166,14 @@ def _read_model(
     overridden = set()
     for assignment, target in overrides:
         if target.model == edition.model:
-            overridden.add(override(assignment, target, entries, supplied, own.blank_is_zero))
+            overridden |= override(assignment, target, entries, supplied, own.blank_is_zero)
             if not overridden.isdisjoint(linked):
                 raise assignment.refuse("The linked EDCM supplies this figure. Change its inputs, or give --keep 1001.")
     lists = {t.list_axis: list(entries[t.number].rows) for t in tables if t.list_axis and t.number in entries}
     for table in tables:
         if table.number in entries:
             validate(table.without(supplied), entries[table.number], lists, log)
+            report_against_last_year(table.without(supplied), entries[table.number], own.yearly, log)
     check_joined_lists(tables, entries, log)
     if own.preparation is not None:
         for (number, row, column), entry in prepare(own.preparation, raws, entries, log).items():

@@ -6,6 +6,7 @@ import os
 import re
 from dataclasses import dataclass, field
 
+from duos.files.csv_text import from_csv_cell
 from duos.files.opening import FilePath, read_bytes
 from duos.files.problems import Place, Problem, refusal
 
@@ -17,6 +18,7 @@ from .titles import Region, survey
 
 SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 SUFFIXES = (*SPREADSHEET_SUFFIXES, ".csv", ".tsv", ".txt", ".yml", ".yaml")
+ROLLED = "Rolled forward by duos"  # Starts a CSV in which text that looks like a formula has an apostrophe.
 SPREADSHEET_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 YAML_TABLE = re.compile(r"^['\"]?\d{3,4}['\"]?:[ \t]*\r?\n[ \t]*- ", re.MULTILINE)
 
@@ -68,6 +70,8 @@ def read_file(path: FilePath) -> InputFile:
 
         return _checked(InputFile(name, content, read_compilation(name, text)))
     sheet, delimiter = read_delimited(name, text)
+    if text.lstrip('"').startswith(ROLLED):
+        sheet = Sheet("", [[from_csv_cell(str(cell)) for cell in row] for row in sheet.rows])
     return from_sheets(name, content, [sheet], delimiter)
 
 

@@ -41,7 +41,7 @@ def what_it_is(sheets: Sequence[Sheet]) -> str:
         )
     heads = (as_text(cell) for sheet in sheets if sheet.name == "Summary" for row in sheet.rows[:3] for cell in row[:1])
     if any(text.startswith("Written by duos") for text in heads):
-        return "This is a report from duos diff or duos sweep. Give the inputs that it was made from."
+        return "This is a report from duos diff, sweep or forecast. Give the inputs that it was made from."
     return ""
 
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import TYPE_CHECKING
 
 from duos.calculation.calculation import Calculation
 from duos_model.algebra import Edition, Report
-from duos_model.algebra.axes import Axes, shape, spread
+from duos_model.algebra.axes import Axes, labels_at, shape, spread
 from duos_model.algebra.quantity import Quantity
 
 from .decimal_places import places_of
@@ -120,3 +120,35 @@ def grid_listing(calculation: Calculation, quantity: Quantity) -> Listing:
 
 def _title(quantity: Quantity) -> str:
     return quantity.title + (f" ({quantity.unit})" if quantity.unit else "")
+
+
+def stacked(name: str, listings: dict[str, Listing]) -> Listing:
+    widest = max(listings.values(), key=lambda listing: len(listing.header))
+    header = list(dict.fromkeys(heading for listing in (widest, *listings.values()) for heading in listing.header))
+    rows = [[key, *map(dict(zip(own.header, row)).get, header)] for key, own in listings.items() for row in own.rows]
+    return replace(widest, header=[name, *header], rows=rows, labels=widest.labels + 1)
+
+
+def result_cells(calculation: Calculation) -> dict[tuple[str, ...], tuple[Quantity, tuple[int, ...]]]:
+    """Where each figure of the main result is, by its labels and heading."""
+    report, cells = calculation.main.result, {}
+    for caption, name in report.columns.items():
+        quantity = calculation.own(calculation.main, name)
+        order = [quantity.axes.index(axis) for axis in report.rows]
+        for index in product(*map(range, shape(quantity.axes))):
+            labels = labels_at(quantity.axes, index)
+            across = [label for place, label in enumerate(labels) if place not in order] or [caption]
+            cells[(*(labels[place] for place in order), *across)] = quantity, index
+    return cells
+
+
+def identity_of(calculation: Calculation) -> dict[str, str]:
+    edition = calculation.main
+    identity = {caption: str(calculation[calculation.own(edition, name)]) for caption, name in edition.identity.items()}
+    identity["Rules replaced"] = ", ".join(calculation.replaced)
+    return {caption: value for caption, value in identity.items() if value}
+
+
+def headlines_of(calculation: Calculation) -> dict[str, Value]:
+    quantities = ((own, calculation.own(calculation.main, own.name)) for own in calculation.main.headlines)
+    return {own.caption: calculation[quantity][quantity.index(own.labels)].item() for own, quantity in quantities}

@@ -7,25 +7,16 @@ import io
 import textwrap
 from collections.abc import Iterable, Sequence
 
-from .listings import Listing, Value
+from duos.files.csv_text import to_csv_cell
 
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+from .listings import Listing, Value
 
 
 def csv_cell(value: Value) -> str:
     """A number at full precision, or text that Excel will not take for a formula."""
     if isinstance(value, str):
-        return f"'{value}" if _looks_like_formula(value) else value
+        return to_csv_cell(value)
     return "" if value is None else repr(value).removesuffix(".0")
-
-
-def _looks_like_formula(text: str) -> bool:
-    """Or would, without its apostrophes, so that the one which we add can be told from the user's."""
-    return text.lstrip("' ").startswith(FORMULA_STARTS)
-
-
-def from_csv_cell(text: str) -> str:
-    return text.removeprefix("'") if _looks_like_formula(text) else text
 
 
 def printable(text: str) -> str:
@@ -57,6 +48,12 @@ def as_text(listing: Listing, width: int = 160) -> str:
     """Aligned columns. Those that do not fit the width go below, with the labels again."""
     columns = [_column(listing, position) for position in range(len(listing.header))]
     labels, others = columns[: listing.labels], columns[listing.labels :]
+    while (
+        labels
+        and sum(own.width + 2 for own in (*labels, *others[:1])) > width + 2
+        and max(own.width for own in labels) > 16
+    ):
+        max(labels, key=lambda own: own.width).narrow()
     parts: list[list[_Column]] = [[]]
     for column in others:
         if parts[-1] and sum(own.width + 2 for own in (*labels, *parts[-1], column)) > width + 2:
@@ -71,6 +68,15 @@ class _Column:
         self.heading = textwrap.wrap(heading, max(longest, 10), break_long_words=False, break_on_hyphens=False)
         self.width = max(map(len, (*cells, *self.heading, "")))
         self.cells, self.pad = cells, str.ljust if is_text else str.rjust
+
+    def narrow(self) -> None:
+        """A label loses its middle, as tariffs differ at both ends."""
+        self.width -= 1
+        start, end = self.width // 2, (self.width - 1) // 2
+        self.cells, self.heading = (
+            [t if len(t) <= self.width else f"{t[:start]}…{t[-end:]}" for t in own]
+            for own in (self.cells, self.heading)
+        )
 
 
 def _column(listing: Listing, position: int) -> _Column:

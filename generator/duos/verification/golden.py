@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from duos.calculation.calculation import Calculation
+from duos.files.csv_text import from_csv_cell
 from duos.files.opening import FilePath, read_bytes
 from duos.files.problems import refusal
 from duos.reading.text_files import decode, read_delimited
 from duos.results.listings import long_listing, main_listing
-from duos.results.printing import from_csv_cell
 from duos.version import FORMAT_VERSION, too_new
 from duos.workbook.positions import NOWHERE
 from duos_model.algebra.quantity import Quantity

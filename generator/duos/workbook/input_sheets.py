@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from duos.reading.binding import SOURCE, UNIT
+from duos.reading.binding import LAST_YEAR, SOURCE, UNIT
 from duos.reading.validation import applicable, cells_of
 from duos_model.algebra import ANY, Input, InputTable
 from duos_model.algebra.edition import Cell as Value
@@ -28,12 +28,15 @@ class PlacedTable:
         spare_rows: int = 0,
         look: str = "input",
         beside: Sequence[str] = (UNIT, SOURCE),
+        previous: Mapping[tuple[str, str], float] | None = None,
+        extra: Sequence[str] = (),
     ) -> None:
         self.sheet, self.table, self.title_row = sheet, table, sheet.row
         self.columns = {heading: column for column, heading in enumerate(table.column_headings, 1)}
         self._by_row = len(table.inputs) > 1 and len({own.row for own in table.inputs}) > 1
         beside = [own for own in beside if look == "input" and own not in self.columns]
-        self._beside = {heading: column for column, heading in enumerate(beside, len(self.columns) + 1)}
+        beside = [*(LAST_YEAR + own for own in remembered_columns(table, previous or {})), *extra, *beside]
+        self.beside = {heading: column for column, heading in enumerate(beside, len(self.columns) + 1)}
         self._write_head(bool(spare_rows))
         self.header_row = sheet.row - 1
         self.rows = {label: sheet.row + offset for offset, label in enumerate(rows)}
@@ -46,6 +49,12 @@ class PlacedTable:
             sheet.row += 1
         for own in table.inputs:
             self._fill(own, typed, look)
+        for (row, column), value in (previous or {}).items():
+            if row in self.rows and column in self.columns:
+                sheet.cells[self.rows[row], self.beside[LAST_YEAR + column]] = Cell(
+                    value, Style("last year", input_format(value))
+                )
+                sheet.widen(self.beside[LAST_YEAR + column], len(f"{value:,.2f}"))
         for _ in range(spare_rows):
             self._write_spare_row()
         areas = (self.area(own) for own in table.inputs if not own.is_text and look == "input")
@@ -60,7 +69,7 @@ class PlacedTable:
             None,
             (
                 table.note,
-                "Add a row for each entry, inserting more if needed." * (may_grow and bool(self._beside)),
+                "Add a row for each entry, inserting more if needed." * (may_grow and SOURCE in self.beside),
                 *about,
             ),
         ):
@@ -73,28 +82,31 @@ class PlacedTable:
                 sheet.put(column, own.unit or None, "above heading")
                 sheet.widen(column, len(own.unit))
             sheet.row += 1
-        sheet.header([*self.columns, *self._beside], over_text={*texts, *self._beside.values()})
+        sheet.header(
+            [*self.columns, *self.beside],
+            over_text=texts | {self.beside[own] for own in (UNIT, SOURCE) if own in self.beside},
+        )
 
     def _describe_row(self, label: str, source: str | None) -> None:
         owners = [own for heading in self.columns if (own := self.table.owner(label, heading))]
-        if UNIT in self._beside:
+        if UNIT in self.beside:
             units = {own.row_units.get(label, own.unit) for own in owners} - {""}
             unit = "by column" if len(units) > 1 else next(iter(units), "text")
-            self.sheet.put(self._beside[UNIT], unit, "unit")
-            self.sheet.widen(self._beside[UNIT], len(unit))
-        if SOURCE in self._beside:
-            self.sheet.put(self._beside[SOURCE], source, "source", "@")
-        if self._by_row and self._beside and not owners[0].text:
-            self.sheet.put(self._beside[SOURCE] + 1, describe(owners[0], False), "remark")
-            self.sheet.widen(self._beside[SOURCE], len(source or ""))
+            self.sheet.put(self.beside[UNIT], unit, "unit")
+            self.sheet.widen(self.beside[UNIT], len(unit))
+        if SOURCE in self.beside:
+            self.sheet.put(self.beside[SOURCE], source, "source", "@")
+        if self._by_row and SOURCE in self.beside and not owners[0].text:
+            self.sheet.put(self.beside[SOURCE] + 1, describe(owners[0], False), "remark")
+            self.sheet.widen(self.beside[SOURCE], len(source or ""))
 
     def _write_spare_row(self) -> None:
         self.sheet.put(0, None, "input text", "@")
         for heading, column in self.columns.items():
             owner = self.table.owner("", heading)
             self.sheet.put(column, None, *(("input text", "@") if owner and owner.is_text else ("input",)))
-        if SOURCE in self._beside:
-            self.sheet.put(self._beside[SOURCE], None, "source", "@")
+        if SOURCE in self.beside:
+            self.sheet.put(self.beside[SOURCE], None, "source", "@")
         self.sheet.row += 1
 
     def _fill(self, own: Input, typed: Typed, look: str) -> None:
@@ -114,6 +126,11 @@ class PlacedTable:
             return Area(self.labels.top, columns[0], self.labels.bottom, columns[-1])
         rows = [self.rows[heading] for heading in own.headings(own.row)]
         return Area(rows[0], columns[0], rows[-1], columns[-1])
+
+
+def remembered_columns(table: InputTable, previous: Mapping[tuple[str, str], float]) -> list[str]:
+    columns = {column for _, column in previous}
+    return [column for column in table.column_headings if column in columns]
 
 
 def input_style(own: Input, value: Value, look: str = "input") -> Style:

@@ -98,7 +98,8 @@ class Plan:
         if table.is_wording:
             placed = PlacedTable(sheet, table, rows, typed, {}, SPARE_ROWS, beside=())
         else:
-            placed = PlacedTable(sheet, table, rows, typed, entries.sources if entries else {})
+            sources, previous = (entries.sources, entries.previous) if entries else ({}, {})
+            placed = PlacedTable(sheet, table, rows, typed, sources, previous=previous)
         self._placed.append(placed)
         for own, quantity in zip(table.inputs, quantities) if rows else ():
             area = placed.area(own)

@@ -41,6 +41,7 @@ LOOKS: dict[str, dict[str, object]] = {
     "text": {"valign": "top"},
     "subtitle": {"bold": True, "font_color": NAVY},
     "above heading": {"italic": True, "font_color": GREY, "align": "right"},
+    "last year": {**_RULED, "font_color": GREY, "align": "right"},
     "unit": {**_RULED, "font_color": GREY, "font_size": 10, "align": "left", "indent": 1},
     "source": {**_INPUT, "font_color": GREY, "font_size": 10, "align": "left", "indent": 1},
     "status": {"bold": True, "font_color": "#00703C", "align": "left"},

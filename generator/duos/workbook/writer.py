@@ -116,6 +116,7 @@ def _chart(workbook: Any, plan: ChartPlan) -> Any:
                 "values": [series.sheet, *series.values],
                 "fill": {"color": colour} if colour else {"none": True},
                 "gap": 60,
+                **({"data_labels": {"value": True, "num_format": plan.number_format}} if plan.has_labels else {}),
                 **({"overlap": 100} if plan.overlap else {}),
             }
         )

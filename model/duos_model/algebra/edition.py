@@ -11,6 +11,7 @@ from .changes import Change, Correction
 from .inputs import InputTable
 from .rules import Rule
 from .usual import Measure
+from .yearly import Yearly
 
 
 @dataclass(frozen=True)
@@ -149,5 +150,6 @@ class Methodology:
     blank_is_zero: bool = False  # So an accountant's dash, which may mean either, is not ambiguous.
     corrections: tuple[Correction, ...] = ()  # From the oldest.
     variants: Mapping[str, int] = field(default_factory=dict)  # Each by the table that picks it.
+    yearly: Yearly = field(default_factory=Yearly)
     days_cell: tuple[int, str, str] | None = None
     edition_cell: tuple[int, str, str] | None = None  # Where the user names the rules, if no year picks them.

@@ -26,6 +26,7 @@ from . import (
     customers,
     expenditure,
     inputs,
+    last_year,
     loads,
     losses,
     matching,
@@ -66,6 +67,7 @@ from .changes import (
     price_adjustments,
 )
 from .tariffs import Tariffs
+from .yearly import YEARLY
 
 # Each change to the 2013/14 rules, with its first and last years.
 HISTORY = History(
@@ -87,6 +89,7 @@ HISTORY = History(
     (dcp421_revenue_layout.CHANGE, 2026, ONWARDS),
     (price_adjustments.FIXED_CHANGE, 2014, ONWARDS),
     (price_adjustments.COMPONENT_CHANGE, 2014, ONWARDS),
+    (last_year.CHANGE, 2010, ONWARDS),
     (schedule_inputs.CHANGE, 2022, ONWARDS),
     start=2010,
 )
@@ -112,16 +115,16 @@ def edition(year: int | None, present: Container[int]) -> Edition:
 
 @cache
 def _edition(year: int, changes: tuple[Change, ...]) -> Edition:
-    first_year, last_year = HISTORY.edition_years(year)
+    first_year, final_year = HISTORY.edition_years(year)
     facts = facts_after(FACTS_2013, changes)
     tariffs = facts["tariffs"]
     places = {component: 2 if component in DAILY else 3 for component in tariffs.component}
     return Edition(
         model="cdcm",
         title="Common Distribution Charging Methodology",
-        name=" to ".join(map(year_label, dict.fromkeys((first_year, last_year or first_year)))),
+        name=" to ".join(map(year_label, dict.fromkeys((first_year, final_year or first_year)))),
         tables=tables_after(_tables_2013(facts), changes, facts),
-        steps=_steps(facts, places),
+        steps=(*_steps(facts, places), *[last_year.STEP] * (last_year.CHANGE in changes)),
         result=Report("Tariffs", (tariffs.published,), {"": "published_price"}, places=places),
         facts=facts | {"movable": tariffs.prices(facts["movable_components"]), "tariff_axis": tariffs.axis},
         changes=tuple(change for change in changes if change.rules or change.facts),
@@ -225,5 +228,6 @@ METHODOLOGY = Methodology(
     HISTORY.years,
     (1000, TITLE, "Year"),
     blank_is_zero=True,
+    yearly=YEARLY,
     days_cell=(1010, "Financial and general assumptions", "Days in the charging year"),
 )

@@ -1,6 +1,7 @@
 """The connection model. Table 6001 names the edition, so both are live in one workbook."""
 
 from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, Step, rules_in
+from duos_model.algebra.yearly import Yearly
 
 from . import apportionment, extras, inputs, job, plausibility, quotation, schemes, sections, treatment, voltage_rule
 from .axes import ASSET, BUILDER, FLOW, ITEM, OTHER_ASSET, OTHER_COST, PREVIOUS, SCHEME, SECTION
@@ -102,6 +103,20 @@ EDITION = Edition(
     ),
 )
 
+YEARLY = Yearly(
+    causes={
+        "The job": (6001, 6005),
+        "Rates": (6002,),
+        "Capacity": (6003, 6004),
+        "Works and network": (6006, 6007, 6008),
+        "Previous works": (6009,),
+        "Other costs": (6010,),
+    },
+)
 METHODOLOGY = Methodology(
-    "connection", lambda _year, _present: EDITION, corrections=CORRECTIONS, edition_cell=(6001, "Edition", "Value")
+    "connection",
+    lambda _year, _present: EDITION,
+    yearly=YEARLY,
+    corrections=CORRECTIONS,
+    edition_cell=(6001, "Edition", "Value"),
 )

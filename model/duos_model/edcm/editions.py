@@ -7,6 +7,7 @@ from functools import cache
 
 from duos_model.algebra import Change, Chart, Edition, Headline, Methodology, Report, Step, rules_in
 from duos_model.algebra.changes import History, tables_after
+from duos_model.algebra.yearly import Yearly
 from duos_model.identification import IDENTITY, TITLE, span_label
 
 from . import assets, exports, fcp, imports, inputs, lric, plausibility, residual, results, sites
@@ -84,11 +85,24 @@ def _edition(years: str, changes: tuple[Change, ...], variants: tuple[str, ...])
     )
 
 
+YEARLY = Yearly(
+    causes={
+        "Revenue and costs": (1101, 1118, 1170),
+        "Sites": (935,),
+        "Charge 1": (911, 913),
+        "The rest of the network": (1105, 1122, 1131, 1132, 1135),
+        "Caps and collars": (1133, 1134),
+        "Days and hours": (1110,),
+    },
+    changing=("allowed_revenue", "cdcm_load", "kw_per_kva", "charge_1", "local_charge"),
+    remembered={"previous_import": "import_revenue", "previous_export": "export_revenue"},
+)
 METHODOLOGY = Methodology(
     "edcm",
     edition,
     HISTORY.years,
     (1100, TITLE, "Year"),
     days_cell=(1110, "Calendar and timeband information", "Days in year"),
+    yearly=YEARLY,
     variants=VARIANTS,
 )

@@ -2,6 +2,7 @@
 
 from duos_model import annuity
 from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, Step, rules_in
+from duos_model.algebra.yearly import Yearly
 
 from . import (
     cascade,
@@ -49,10 +50,22 @@ EDITION = Edition(
     ),
 )
 
+YEARLY = Yearly(
+    causes={
+        "General assumptions": (5002,),
+        "Demand and diversity": (5003, 5004, 5005),
+        "Substations": (5010,),
+        "Circuits": (5020,),
+        "Unit costs": (5030,),
+        "Equipment": (5040,),
+    },
+    changing=("price_index", "measured_demand"),
+)
 METHODOLOGY = Methodology(
     "network",
     lambda _year, _present: EDITION,
     year_cell=(5001, "Charging year", "Value"),
+    yearly=YEARLY,
     days_cell=(5002, "Days in the charging year", "Value"),
     preparation=half_hourly.PREPARATION,
 )

@@ -7,6 +7,7 @@ from functools import cache
 
 from duos_model.algebra import Chart, Edition, Headline, Methodology, Report, Step, rules_in
 from duos_model.algebra.changes import ONWARDS, History, facts_after, tables_after
+from duos_model.algebra.yearly import Yearly
 from duos_model.identification import IDENTITY, TITLE, span_label
 
 from . import assets, costs, discounts, ehv_boundaries, inputs, plausibility, price_shares
@@ -67,4 +68,15 @@ def _edition(year: int) -> Edition:
     )
 
 
-METHODOLOGY = Methodology("pcdm", edition, HISTORY.years, (1300, TITLE, "Year"), blank_is_zero=True)
+YEARLY = Yearly(
+    causes={
+        "Use of mains": (1301, 1302),
+        "Revenue": (1310, 1315, 1316, 1328, 1329),
+        "Units": (1321, 1322),
+        "Costs": (1330, 1335, 1336, 1339, 1369, 1380),
+        "Assets": (1331, 1332, 1355),
+        "The network model": range(5000, 6000),
+    },
+    changing=("index_current", "lv_mains_usage", "cdcm_assets"),
+)
+METHODOLOGY = Methodology("pcdm", edition, HISTORY.years, (1300, TITLE, "Year"), blank_is_zero=True, yearly=YEARLY)

@@ -1,6 +1,7 @@
 """The transmission model's one edition."""
 
 from duos_model.algebra import Chart, Edition, Methodology, Report, Step, rules_in
+from duos_model.algebra.yearly import Yearly
 
 from . import averages, axes, gaps, inputs, lookups, methods, options, plausibility, results, substations, transport
 from .axes import GENERATOR, OPTION
@@ -58,4 +59,15 @@ EDITION = Edition(
     ),
 )
 
-METHODOLOGY = Methodology("transmission", lambda _year, _present: EDITION, corrections=CORRECTIONS)
+YEARLY = Yearly(
+    causes={
+        "Parameters": (7001,),
+        "The network": (7002, 7003, 7005),
+        "Circuit costs": (7004, 7007),
+        "Generators": (7006,),
+        "Substation tariffs": (7008,),
+        "Options": (7009,),
+    },
+    changing=("expansion_constant",),
+)
+METHODOLOGY = Methodology("transmission", lambda _year, _present: EDITION, yearly=YEARLY, corrections=CORRECTIONS)

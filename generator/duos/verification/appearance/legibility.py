@@ -76,13 +76,15 @@ class Legibility:
     def _is_true_to(self, address: Address, shown: Shown, value: float) -> bool:
         outline = self._cells.outline
         owner = outline.owners.get(address) or outline.summaries.get(address)
-        if owner is None:
-            return shown.figure == value and not shown.words
+        typed_error = max(TYPED_PRECISION * abs(value), 0.5 * (abs(value) >= 100))
+        if owner is None:  # A label that is a number, or last year's figure beside an input.
+            error = 0 if value == round(value) else typed_error
+            return shown.figure is not None and abs(shown.figure - value) <= error and not shown.words
         quantity, index = owner
         if quantity.kind == "check" and shown.figure is None:
             return shown.text == ("FAULT" if value else "ok")
         if quantity.kind == "input" or quantity.step == DEFAULTS_STEP:
-            error = max(TYPED_PRECISION * abs(value), 0.5 * (abs(value) >= 100))
+            error = typed_error
         else:
             error = 0.5 * 10.0 ** -self._wording.places_of(quantity) + 1e-9 * abs(value)
         if shown.figure is None:

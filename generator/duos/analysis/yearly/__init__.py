@@ -1,0 +1,1 @@
+"""The yearly round: carrying inputs forward, and forecasting."""
