@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from .calculation.accepting import CodedWarning, leading
 from .calculation.calculation import Calculation
-from .calculation.checks import checked
+from .calculation.checks import Checked, checked
 from .calculation.options import Changes, assignments
 from .calculation.settling import calculate
 from .files.opening import FilePath
@@ -112,10 +112,17 @@ class Study:
         return write_workbook(self._calculation, path)
 
     def publish(self, folder: FilePath, *, engines: Sequence[str] = ("formulas",)) -> Publication:
-        """Write the workbook, results, any schedule, golden values and a record, unless a verification fails."""
+        """Write the workbook, results, report, any schedule, golden values and a record, if it verifies."""
+        from .analysis.report.page import report_bytes
         from .publication.publishing import publish
 
-        return publish(self._checked, folder, engines)
+        return publish(self._checked, folder, engines, report_bytes)
+
+    def report(self, path: FilePath, *, against: Study | None = None) -> Path:
+        """Write one page in which any figure can be followed down to the inputs. `against` is an earlier study."""
+        from .analysis.report.page import write_report
+
+        return write_report(self._checked, against._checked if against else None, path)
 
     def schedule(self, path: FilePath) -> tuple[str, ...]:
         """Write the schedule of charges. Returns any warnings."""
@@ -169,3 +176,8 @@ def _from_request(request: Request) -> Study:
 def calculation_of(study: Study) -> Calculation:
     """For the rest of the package; not part of the public API."""
     return study._calculation
+
+
+def checked_of(study: Study) -> Checked:
+    """For the rest of the package; not part of the public API."""
+    return study._checked

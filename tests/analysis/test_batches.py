@@ -59,3 +59,10 @@ def test_a_folder_of_real_companies(reference):
 
 def test_an_empty_folder(folder):
     mentions(refused("run", folder, "--jobs", 1), "No dataset")
+
+
+def test_a_wildcard_passes_over_lock_files_and_takes_brackets_as_they_are(folder):
+    (folder / "work [2027]").mkdir()
+    duos.init("connection", "work [2027]/job.xlsx")
+    (folder / "work [2027]" / "~$other.xlsx").write_bytes(b"\x05someone")
+    assert printed("run", "work [2027]/*.xlsx") == printed("run", duos.example("connection"))

@@ -22,6 +22,11 @@ def first_data_row(table):
     return max(number for number, row in enumerate(table) if row[0] == "") + 1
 
 
+def has_fixed_rows(number):
+    """A user's own rows set the order and the labels of the results."""
+    return 1000 <= number < 5000
+
+
 def with_figures(convert):
     def form(tables):
         for number, table in tables.items():
@@ -51,7 +56,7 @@ def shuffled(tables):
         start, width = first_data_row(table), max(map(len, table))
         order = [0, *generator.sample(range(1, width), width - 1)]
         table[1:] = [[(row + [""] * width)[column] for column in order] for row in table[1:]]
-        if number < 5000:  # A user's own rows set the order of the results.
+        if has_fixed_rows(number):
             table[start:] = generator.sample(table[start:], len(table) - start)
     return rows_of(dict(reversed(tables.items())))
 
@@ -64,7 +69,7 @@ def restyled_labels(tables):
         for row in table[1:]:
             if row[0] == "":
                 row[1:] = map(restyle, row[1:])
-            elif number < 5000:
+            elif has_fixed_rows(number):
                 row[0] = restyle(row[0])
     return rows_of(tables)
 
@@ -87,7 +92,7 @@ FORMS = {
     "blank rows": lambda tables: [line for row in rows_of(tables) for line in (row, ["", " "])],
     "no blank rows": lambda tables: list(filter(any, rows_of(tables))),
     "a margin": lambda tables: [["", *row] for row in rows_of(tables)],
-    "remarks": lambda tables: [[*row, *[""] * (16 - len(row)), "checked"] if row else [] for row in rows_of(tables)],
+    "remarks": lambda tables: [[*row, *[""] * (40 - len(row)), "checked"] if row else [] for row in rows_of(tables)],
 }
 SAVED_AS = {
     "UTF-8 with a mark": {"encoding": "utf-8-sig"},

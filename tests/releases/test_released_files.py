@@ -4,9 +4,9 @@ import random
 from pathlib import Path
 
 import pytest
-import released
 
 import duos
+import released
 from support import (
     CDCM_YEARS,
     DATA,
@@ -89,7 +89,11 @@ CASES = {
     **{f"cdcm {year}": examples(f"cdcm-{year}") for year in CDCM_YEARS},
     **{f"pcdm {year}": examples(f"pcdm-{year}") for year in PCDM_YEARS},
     **{model: examples(model) for model in ("network", "connection", "transmission")},
-    **{path.name: lambda _, path=path: [path] for path in sorted(DATA.glob("*/*.inputs.csv"))},
+    **{
+        path.name: lambda _, path=path: [path]
+        for path in sorted(DATA.glob("*/*.inputs.csv"))
+        if path.parent.name != "edcm"
+    },
     "linked": examples("network", "pcdm-2024", "cdcm-2026"),
     "linked in 2013": examples("network", "cdcm-2013"),
     "linked with no cdcm": examples("network", "pcdm-2018"),

@@ -237,22 +237,11 @@ def test_libreoffice_absent_or_too_slow(folder, monkeypatch):
     mentions(refused("verify", "model.xlsx", "--engine", "libreoffice"), "did not finish")
 
 
-def test_scipy_is_imported_only_when_a_formula_needs_it():
-    program = """
-import sys
-import zipfile
-from duos.verification.deferred_scipy import load_functions
-import formulas
-load_functions()
-print(formulas.get_functions()["MAX"](1.0, 3.0), "scipy" in sys.modules)
-print(formulas.get_functions()["T.DIST"](0.0, 5.0, True), "scipy.stats" in sys.modules)
-"""
-    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == [
-        "3.0",
-        "False",
-        "0.5",
-        "True",
-    ]
+def test_a_missing_ironcalc_is_refused_politely(folder):
+    (folder / "ironcalc.py").write_text("raise ImportError")
+    arguments = [sys.executable, "-m", "duos", "verify", saved(built(CDCM)), "--engine", "ironcalc"]
+    result = subprocess.run(arguments, capture_output=True, text=True)
+    assert result.returncode == 2 and "Use another engine" in result.stderr
 
 
 def test_formulas_are_read_as_openpyxl_reads_them():

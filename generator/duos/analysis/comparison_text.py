@@ -25,9 +25,9 @@ def parts(comparison: Comparison, everything: bool) -> Iterator[str | Listing]:
         yield "\nTypical yearly bills, for our illustrative customers\n" + "".join(
             f"  {own}\n" for own in bill_lines(comparison)
         )
-        yield _bill_causes(comparison)
+        yield bill_causes(comparison)
     yield _first(comparison.revenue_lines, None if everything else MOST_ROWS // 2)
-    yield _first(_largest(comparison.results), most)
+    yield _first(largest_first(comparison.results), most)
     inputs = comparison.inputs
     if most and len(inputs.rows) > most:
         counts = ", ".join(f"{table} ({count})" for table, count in Counter(row[0] for row in inputs.rows).items())
@@ -55,7 +55,7 @@ def _first(listing: Listing, most: int | None) -> Listing:
     )
 
 
-def _bill_causes(comparison: Comparison) -> Listing:
+def bill_causes(comparison: Comparison) -> Listing:
     movements = [
         [later.pounds - earlier.pounds for (_, earlier), (_, later) in pairwise(runs)]
         for runs in comparison.bills.values()
@@ -68,7 +68,7 @@ def _bill_causes(comparison: Comparison) -> Listing:
     )
 
 
-def _largest(results: Listing) -> Listing:
+def largest_first(results: Listing) -> Listing:
     """By their share of the largest figure of their kind, with the cause that did most."""
     start = results.labels
     sizes: dict[Value, float] = {}

@@ -22,7 +22,7 @@ from duos_model.algebra.axes import labels_at
 from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.words import in_words
 
-from .contributions import by_importance
+from .contributions import Importance
 
 LONG_NUMBER = re.compile(r'"(?:[^"]|"")*"|\d+\.\d{8,}(?:E[-+]\d+)?')
 
@@ -103,11 +103,11 @@ class _Tree:
             self._positions = Plan(calculation).positions
 
     def main_line(self, cell: CellKey) -> Iterator[Step]:
-        seen = {cell}
+        seen, importance = {cell}, Importance(self._calculation)
         while True:
             yield next(self.steps(cell, 0))
             reads = self._substitution.work(*cell).reads if cell[0].kind in ("formula", "check") else []
-            ranked = [own for own in by_importance(self._calculation, cell, reads) if own not in seen]
+            ranked = [own for own in importance.in_order(cell, reads) if own not in seen]
             if not ranked:
                 return
             seen.add(cell := ranked[0])
@@ -157,10 +157,11 @@ def steps_listing(steps: Sequence[Step]) -> Listing:
     return Listing("", list(Step.__dataclass_fields__), [list(vars(step).values()) for step in steps], labels=0)
 
 
-def steps_text(steps: Sequence[Step], width: int | None = None) -> str:
-    def shorter(text: str) -> str:
-        return LONG_NUMBER.sub(lambda match: match[0] if match[0][0] == '"' else f"{float(match[0]):.10g}", text)
+def shorter(arithmetic: str) -> str:
+    return LONG_NUMBER.sub(lambda match: match[0] if match[0][0] == '"' else f"{float(match[0]):.10g}", arithmetic)
 
+
+def steps_text(steps: Sequence[Step], width: int | None = None) -> str:
     lines = []
     for step in steps:
         indent = "|  " * step.depth

@@ -8,7 +8,8 @@ from duos.calculation.accepting import OpenWarningsError
 from duos.files.problems import InputError
 from duos.version import __version__
 
-from . import build, demo, diff, explain, forecast, init, publish, roll, run, schedule, sweep, terminal, verify
+from . import build, demo, diff, explain, forecast, init, publish, report, roll, run, schedule, sweep, terminal, verify
+from .open import open_pages
 
 
 def _in_one_line(error: Exception) -> str:
@@ -51,6 +52,7 @@ class _Commands(click.Group):
     commands=[
         demo.demo, init.init, run.run, build.build, verify.verify, publish.publish,
         schedule.schedule, explain.explain, diff.diff, sweep.sweep, roll.roll, forecast.forecast,
+        report.report, open_pages,
     ],
 )  # fmt: skip
 @click.version_option(__version__, prog_name="duos")

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 import click
 
+from duos.files.opening import in_home
 from duos.files.problems import quoted
 from duos.reading.years import YEAR
 
@@ -23,13 +24,20 @@ def _year(_context: click.Context, _parameter: click.Parameter, text: str | None
 
 
 def _paths(_context: click.Context, _parameter: click.Parameter, patterns: tuple[str, ...]) -> tuple[str, ...]:
-    """Expand any wildcard that the shell left."""
-    matches = ([] if Path(pattern).exists() else sorted(glob.glob(pattern)) for pattern in patterns)  # noqa: PTH207
-    return tuple(path for pattern, found in zip(patterns, matches) for path in found or [pattern])
+    return tuple(path for pattern in patterns for path in _matches(pattern) or [pattern])
 
 
-def paths(name: str, metavar: str) -> Callable[[Command], Command]:
-    return click.argument(name, nargs=-1, required=True, metavar=metavar, callback=_paths)
+def _matches(pattern: str) -> list[str]:
+    """Expand any wildcard that the shell left, passing over Excel's lock files. Brackets may be part of a name."""
+    if Path(pattern).exists():
+        return []
+    wildcard = str(in_home(pattern)) if pattern.startswith("~") else pattern
+    found = glob.glob(wildcard.replace("[", "[[]")) or glob.glob(wildcard)  # noqa: PTH207
+    return sorted(path for path in found if not Path(path).name.startswith("~$"))
+
+
+def paths(name: str, metavar: str, required: bool = True) -> Callable[[Command], Command]:
+    return click.argument(name, nargs=-1, required=required, metavar=metavar, callback=_paths)
 
 
 year = click.option("--year", metavar="Y", callback=_year, help="The charging year, which picks the edition.")

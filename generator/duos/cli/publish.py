@@ -20,13 +20,14 @@ from .verify import ENGINE, show_verification
     "--engine", "engines", type=ENGINE, multiple=True, help="What to verify with; may be repeated.  [default: formulas]"
 )
 def publish(inputs: tuple[str, ...], output: str, engines: tuple[str, ...], **given: Any) -> None:
-    """Write the workbook, results, any schedule, golden values and a record, if verified."""
+    """Write the workbook, results, report, any schedule, golden values and a record, if verified."""
+    from duos.analysis.report.page import report_bytes
     from duos.publication import publishing
 
     calculation = Options(**given).calculation(inputs)
     checked = terminal.checked(calculation)
     with terminal.progress("Publishing") as report:
-        publication = publishing.publish(checked, output, engines, lambda stage: report(stage=stage))
+        publication = publishing.publish(checked, output, engines, report_bytes, lambda stage: report(stage=stage))
     terminal.tell_warnings(publication.schedule_warnings)
     terminal.tell_left_behind(calculation)
     for verification in publication.verifications:

@@ -25,6 +25,7 @@ from duos_model.catalogue import LINKABLE
 from .schedule.writing import inputs_allow_one, schedule_bytes
 
 WORKBOOK, RESULTS, GOLDEN, RECORD, SCHEDULE = "model.xlsx", "results.csv", "golden.json", "record.json", "schedule.xlsx"
+REPORT = "report.html"
 LINKED_RESULTS = {model: f"results-{model}.csv" for model in LINKABLE[:-1]}
 
 
@@ -45,6 +46,7 @@ def publish(
     inputs: Checked,
     folder: FilePath,
     engines: Sequence[str],
+    page: Callable[[Checked], bytes],
     progress: Callable[[str], object] = lambda _stage: None,
 ) -> Publication:
     if Path(folder).is_file():
@@ -55,7 +57,7 @@ def publish(
     linked = {
         LINKED_RESULTS[own.model]: own for own in calculation.model.editions.values() if own is not calculation.main
     }
-    names = (WORKBOOK, RESULTS, GOLDEN, RECORD, *linked, *[SCHEDULE] * has_schedule)
+    names = (WORKBOOK, RESULTS, GOLDEN, RECORD, *linked, REPORT, *[SCHEDULE] * has_schedule)
     paths = {name: check_output(Path(folder, name), request.sources) for name in names}
     schedule, warnings = schedule_bytes(calculation) if has_schedule else (b"", ())
     progress("Building the workbook")
@@ -66,12 +68,14 @@ def publish(
     )
     if not all(verification.ok for verification in verifications):
         return Publication((), verifications)
+    progress("Writing the report")
     contents = {
         WORKBOOK: workbook,
         RESULTS: csv_bytes(main_listing(calculation)),
         GOLDEN: golden_text(calculation).encode(),
         **{name: csv_bytes(report_listing(calculation, own, own.result)) for name, own in linked.items()},
         **({SCHEDULE: schedule} if has_schedule else {}),
+        REPORT: page(inputs),
     }
     record = {
         "format_version": FORMAT_VERSION,
@@ -79,7 +83,7 @@ def publish(
         "editions": {model: edition.name for model, edition in calculation.model.editions.items()},
         "year": calculation.dataset.year,
         "inputs": [_hashed(file.name, file.content) for file in request.files],
-        "set": [f"{own.subject}={own.value}" for own in calculation.dataset.overrides],
+        "set": [own.in_full for own in calculation.dataset.overrides],
         "keep": sorted(calculation.dataset.kept),
         "rules": request.rules and _hashed(request.rules, read_bytes(request.rules)),
         "outputs": [_hashed(name, content) for name, content in contents.items()],

@@ -27,6 +27,10 @@ class Assignment(NamedTuple):
     def subject(self) -> str:
         return self.target + "".join(f"[{label}]" for label in self.labels)
 
+    @property
+    def in_full(self) -> str:
+        return f"{self.subject}{self.operator}{self.value}"
+
     def refuse(self, message: str) -> InputError:
         return InputError(Problem(Place(self.text), message))
 

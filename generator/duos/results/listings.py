@@ -112,10 +112,14 @@ def chosen_listing(calculation: Calculation, table: str | None) -> Listing:
 
 def grid_listing(calculation: Calculation, quantity: Quantity) -> Listing:
     """The last axis as columns, if there are two or more."""
-    if len(quantity.axes) < 2 or not all(shape(quantity.axes)):
+    if (report := grid_report(quantity)) is None:
         return long_listing(calculation, quantity)
-    report = Report(_title(quantity), quantity.axes[:-1], {"": quantity.name})
     return report_listing(calculation, calculation.model.editions[quantity.model], report)
+
+
+def grid_report(quantity: Quantity) -> Report | None:
+    is_grid = len(quantity.axes) > 1 and all(shape(quantity.axes))
+    return Report(_title(quantity), quantity.axes[:-1], {"": quantity.name}) if is_grid else None
 
 
 def _title(quantity: Quantity) -> str:
@@ -130,10 +134,16 @@ def stacked(name: str, listings: dict[str, Listing]) -> Listing:
 
 
 def result_cells(calculation: Calculation) -> dict[tuple[str, ...], tuple[Quantity, tuple[int, ...]]]:
-    """Where each figure of the main result is, by its labels and heading."""
-    report, cells = calculation.main.result, {}
+    return report_cells(calculation, calculation.main, calculation.main.result)
+
+
+def report_cells(
+    calculation: Calculation, edition: Edition, report: Report
+) -> dict[tuple[str, ...], tuple[Quantity, tuple[int, ...]]]:
+    """Where each figure is, by its labels and heading."""
+    cells = {}
     for caption, name in report.columns.items():
-        quantity = calculation.own(calculation.main, name)
+        quantity = calculation.own(edition, name)
         order = [quantity.axes.index(axis) for axis in report.rows]
         for index in product(*map(range, shape(quantity.axes))):
             labels = labels_at(quantity.axes, index)

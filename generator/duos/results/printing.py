@@ -87,13 +87,13 @@ def _column(listing: Listing, position: int) -> _Column:
         if v is None
         else printable(v)
         if isinstance(v, str)
-        else _number(v, listing.places.get(heading), listing.exact)
+        else number_text(v, listing.places.get(heading), listing.exact)
         for v in values
     ]
     return _Column(printable(heading), cells, all(isinstance(value, str | None) for value in values) and any(cells))
 
 
-def _number(value: float, places: int | None, exact: bool) -> str:
+def number_text(value: float, places: int | None, exact: bool) -> str:
     if places is None:
         return f"{value:,.0f}" if abs(value) >= 1e6 else f"{value:,.7g}"
     if exact and round(value, places) != value:

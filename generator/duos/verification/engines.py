@@ -87,7 +87,12 @@ def _without_comments(saved: SavedWorkbook) -> bytes:
 
 
 def _ironcalc(saved: SavedWorkbook) -> Contents:
-    import ironcalc
+    try:
+        import ironcalc
+    except ImportError as error:
+        raise refusal(
+            saved.name, "IronCalc is not installed, as it has no build for this Python. Use another engine."
+        ) from error
 
     with _private_copy(_without_comments(saved)) as path:
         try:

@@ -22,7 +22,6 @@ from schedula import EMPTY
 
 from duos_model.algebra.axes import Array
 
-from .deferred_scipy import load_functions
 from .references import Address, Block, blank_out_references
 from .saved import CellError, Contents, SavedWorkbook
 
@@ -34,7 +33,6 @@ Evaluate = Callable[[list[Array], int], Any]
 
 
 def recalculate(saved: SavedWorkbook) -> Contents:
-    load_functions()
     grids = _grids(saved)
     parsed = {address: blank_out_references(text, address[0]) for address, text in saved.formulas.items()}
     order = _dependencies(parsed, grids)

@@ -68,6 +68,7 @@ class ChartPlan:
     colours: tuple[str | None, ...] = ()  # None hides a series that only lifts the others.
     legend: bool = True
     overlap: bool = False
+    from_zero: bool = False  # Left to itself, a spreadsheet may cut the bars short.
     has_labels: bool = False  # Each bar shows its figure.
     row: int = 0
 

@@ -129,6 +129,7 @@ def _chart(workbook: Any, plan: ChartPlan) -> Any:
         "num_format": plan.number_format,
         "major_gridlines": {"visible": True, "line": {"color": RULE}},
         "line": {"none": True},
+        **({"min": 0} if plan.from_zero else {}),
     }
     chart.set_x_axis(values if plan.horizontal else categories)
     chart.set_y_axis({**categories, "crossing": "max"} if plan.horizontal else values)

@@ -88,6 +88,7 @@ class Edition:
     identity: Mapping[str, str] = field(default_factory=dict)  # Captions and the inputs that hold them.
     headlines: tuple[Headline, ...] = ()
     charts: tuple[Chart, ...] = ()
+    page_charts: tuple[Chart, ...] = ()  # Further ones, for the report alone.
     notes: tuple[str, ...] = ()  # What is our reading or unconfirmed; shown with every result.
     warnings: tuple[str, ...] = ()
     # What a workbook says in place of the notes, if they depend on the year, which can be edited there.

@@ -40,6 +40,7 @@ EDITION = Edition(
         Headline("Gross assets (£)", "total_gross_assets"),
         Headline("HV annuity (£/kW/year)", "annuity_per_kw", ("HV",)),
     ),
+    page_charts=(Chart("The model's demand as it cascades down the levels", "design_mw"),),
     charts=(
         Chart("Annuity by network level", "annuity_per_kw"),
         Chart("Gross assets by asset class", "class_cost", horizontal=True),

@@ -76,8 +76,9 @@ def _analyse(numbers: dict[str, int], given: dict[str, Array]) -> dict[str, Arra
     secured = load_flow.secured_change(network, factors, flows)
     results = {
         "base_flow": flows,
-        "unsecured_flow": unsecured[:, places],
-        "secured_flow": secured[:, places],
+        # Indexing would turn the arrays in memory, and so change the order and last digits of later sums.
+        "unsecured_flow": unsecured.take(places, axis=1),
+        "secured_flow": secured.take(places, axis=1),
         "generator_unsecured_flow": unsecured[:, sites],
         "generator_secured_flow": secured[:, sites],
     }

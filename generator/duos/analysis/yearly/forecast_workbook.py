@@ -40,7 +40,14 @@ def write_forecast(forecaster: Forecaster, path: FilePath) -> Path:
         for place, row in enumerate(listing.rows[:most]):
             if isinstance(row[-1], float):
                 add_chart(
-                    summary, _by_year(sheet, f"{row[0]}{': yearly bill (£)' * (sheet is bills)}", place, len(years))
+                    summary,
+                    _by_year(
+                        sheet,
+                        f"{row[0]}{': yearly bill (£)' * (sheet is bills)}",
+                        place,
+                        len(years),
+                        all(isinstance(own, float) and own >= 0 for own in row[1:]),
+                    ),
                 )
     sheets = [
         summary,
@@ -55,10 +62,10 @@ def write_forecast(forecaster: Forecaster, path: FilePath) -> Path:
     return target
 
 
-def _by_year(sheet: Sheet, title: str, place: int, count: int) -> ChartPlan:
+def _by_year(sheet: Sheet, title: str, place: int, count: int, from_zero: bool) -> ChartPlan:
     top = sheet.freeze[0]
     series = Series(title, sheet.name, Area(top - 1, 1, top - 1, count), Area(top + place, 1, top + place, count))
-    return ChartPlan(title, "", "#,##0", [series], legend=False, has_labels=True)
+    return ChartPlan(title, "", "#,##0", [series], legend=False, from_zero=from_zero, has_labels=True)
 
 
 def _assumptions(forecaster: Forecaster) -> Listing:
