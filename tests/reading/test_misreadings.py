@@ -249,3 +249,14 @@ def test_no_rearrangement_changes_a_result_in_silence(folder, seed):
 
 def quoted_row(row):
     return [f'"{cell}"' if "," in cell else cell for cell in row]
+
+
+@pytest.mark.parametrize(("last_line", "is_site"), [("Checked in May", True), ("Note: checked in May", False)])
+def test_a_bare_line_below_the_sites_is_not_a_site_in_silence(folder, last_line, is_site):
+    tables = example_tables("edcm")
+    tables[935].append([last_line])
+    study = duos.load(write_tables("inputs.csv", tables))
+    assert (last_line in study.result.index) == is_site
+    assert [own.code for own in study.coded_warnings if own.code.startswith("files.")] == [
+        "files.bare_row_935"
+    ] * is_site

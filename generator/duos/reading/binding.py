@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 from typing import NamedTuple
 
 from duos.files import limits
@@ -272,6 +272,10 @@ def _list_rows(raw: RawTable, table: InputTable, columns: dict[int, str], log: L
         bare = next((count for count, row in enumerate(reversed(rows)) if _is_filled(row, columns)), len(rows))
         notes = next((place for place in range(len(rows) - bare, len(rows)) if rows[place].after_gap), len(rows))
         del rows[notes:]
+    elif table.needs_every_column and not raw.compiled:
+        for row in takewhile(lambda row: not _is_filled(row, columns), reversed(rows)):
+            message = "This row has a label and no figures, and is counted. If it is a remark, start it with 'Note:'."
+            log.warn(raw.locate(row.line, -1, as_text(row.label)), message, f"files.bare_row_{raw.number}")
     if len(rows) > limits.LIST_ROWS:
         log.error(raw.place, f"The list has over {limits.LIST_ROWS:,} rows, which is the most that duos takes.")
         return {}
