@@ -46,7 +46,7 @@ def test_a_capacity_charge_leads_through_paragraph_78_to_unit_costs():
 
 def test_depth_limits_the_tree():
     output = command("explain", CDCM, "--table", "asset_rate", "--at", "HV", "--depth", 1).stdout
-    assert [line.split(" = ")[0] for line in output.splitlines() if "  (" in line] == [
+    assert [line.split(" = ")[0] for line in output.splitlines() if "  (Assets!" in line] == [
         "asset_rate[HV]", "|  assets_per_kw[HV]", "|  annuity_rate",
     ]  # fmt: skip
     mentions(output, "= assets_per_kw × annuity_rate")
