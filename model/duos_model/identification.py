@@ -1,5 +1,7 @@
 """The table that names a CDCM, PCDM or EDCM dataset."""
 
+import calendar
+
 from duos_model.algebra import Input, InputTable
 
 TITLE = "Company, charging year, data version"
@@ -20,6 +22,11 @@ def span_label(first_year: int, last_year: int | None) -> str:
         return f"{year_label(first_year)} on"
     joint = " and " if last_year == first_year + 1 else " to "
     return joint.join(map(year_label, dict.fromkeys((first_year, last_year))))
+
+
+def days_in(year: int) -> int:
+    """Of the charging year that starts in that April."""
+    return 365 + calendar.isleap(year + 1)
 
 
 def year_label(year: int) -> str:

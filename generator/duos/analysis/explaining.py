@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import re
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -15,13 +14,12 @@ from duos.files.problems import InputError, quoted, suggestion
 from duos.reading.labels import Vocabulary, fixed_key
 from duos.results.listings import Listing, Value
 from duos.results.printing import printable
-from duos.workbook.plan import Plan
-from duos.workbook.positions import Positions
 from duos_model.algebra import Axis
 from duos_model.algebra.axes import labels_at
 from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.words import in_words
 
+from .addresses import Addresses
 from .contributions import Importance
 
 LONG_NUMBER = re.compile(r'"(?:[^"]|"")*"|\d+\.\d{8,}(?:E[-+]\d+)?')
@@ -98,9 +96,7 @@ class _Tree:
         self._substitution = Substitution(calculation.structure, calculation.values)
         self._explained: dict[CellKey, int] = {}
         self._words: dict[Quantity, str] = {}
-        self._positions = Positions()
-        with contextlib.suppress(InputError):  # A model too large for a workbook has no cells to name.
-            self._positions = Plan(calculation).positions
+        self._addresses = Addresses(calculation)
 
     def main_line(self, cell: CellKey) -> Iterator[Step]:
         seen, importance = {cell}, Importance(self._calculation)
@@ -114,9 +110,9 @@ class _Tree:
 
     def steps(self, cell: CellKey, level: int) -> Iterator[Step]:
         quantity, index = cell
-        calculation, home = self._calculation, self._positions.of.get(quantity)
+        calculation = self._calculation
         value = calculation[quantity][index].item()
-        address = home.address(quantity.axes, index) if home and calculation.structure[quantity][index] else ""
+        address = self._addresses.of(quantity, index)
         name = quantity.name if quantity.model == calculation.main.model else quantity.key
         head = (
             level,

@@ -91,3 +91,7 @@ def is_figure(cell: object) -> bool:
     return isinstance(cell, int | float) or (
         isinstance(cell, str) and len(cell) < LONGEST_FIGURE and bool(NUMERIC.fullmatch(cell.strip()))
     )
+
+
+def cell_at(row: Sequence[object], column: int) -> object:
+    return row[column] if column < len(row) else ""

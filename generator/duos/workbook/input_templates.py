@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import calendar
 from pathlib import Path
 
 from duos.files.opening import FilePath
@@ -12,6 +11,7 @@ from duos.reading.dataset import Request, gather
 from duos.reading.input_files import read_file
 from duos_model.algebra import Edition
 from duos_model.catalogue import TABLE_NUMBERS, methodology
+from duos_model.identification import days_in
 from duos_templates import example_path
 
 from .input_files import Filled, write_inputs
@@ -39,7 +39,7 @@ def _example(model: str, year: int | None, blank: bool, variant: str | None) -> 
         cells = entries.cells.items() if entries else ()
         typed = {cell: entry.value for cell, entry in cells if not blank or (table.number, *cell) in kept_if_blank}
         if year and days_cell and days_cell[0] == table.number:
-            typed[days_cell[1:]] = 365.0 + calendar.isleap(year + 1)
+            typed[days_cell[1:]] = float(days_in(year))
         listed = [] if blank or entries is None else list(entries.rows)
         tables.append(Filled(table, listed if table.list_axis else list(table.row_headings), typed))
     return dataset.editions[0], tables

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import contextlib
 from itertools import takewhile
 
+from duos.analysis.addresses import Addresses
 from duos.analysis.contributions import Importance
 from duos.analysis.explaining import shorter
 from duos.calculation.calculation import Calculation
 from duos.expressions.substitution import CellKey, Substitution, Working
-from duos.files.problems import InputError
-from duos.workbook.plan import Plan
-from duos.workbook.positions import Positions
 from duos_model.algebra import Axis
 from duos_model.algebra.quantity import Quantity
 from duos_model.algebra.words import in_words
@@ -24,9 +21,7 @@ class Figures:
         self._calculation = calculation
         self._numbers: dict[CellKey, int] = {}
         self._cells: list[CellKey] = []
-        self._positions = Positions()
-        with contextlib.suppress(InputError):  # A model too large for a workbook has no cells to name.
-            self._positions = Plan(calculation).positions
+        self._addresses = Addresses(calculation)
 
     def number(self, cell: CellKey) -> int:
         """Asking for it puts the figure on the page, with all that lies behind it."""
@@ -45,7 +40,7 @@ class Figures:
             reads = [self.number(own) for own in importance.in_order((quantity, index), working.reads)]
             because = shorter("; ".join(dict.fromkeys(working.conditions)))
             table = tables.setdefault(quantity, len(tables))
-            row = [table, index, self._value(quantity, index), self._address(quantity, index)]
+            row = [table, index, self._value(quantity, index), self._addresses.of(quantity, index)]
             row += [reads, shorter(working.arithmetic), because, self._origin(quantity, index)]
             rows.append(row[: len(row) - len(list(takewhile(lambda own: own in ("", None), reversed(row[5:]))))])
         axes = {axis: place for place, axis in enumerate(dict.fromkeys(own for table in tables for own in table.axes))}
@@ -60,10 +55,6 @@ class Figures:
         return (
             value if isinstance(value, str) else float(f"{value:.12g}") if value == value else quantity.missing_as or ""
         )
-
-    def _address(self, quantity: Quantity, index: tuple[int, ...]) -> str:
-        home = self._positions.of.get(quantity)
-        return home.address(quantity.axes, index) if home and self._calculation.structure[quantity][index] else ""
 
     def _origin(self, quantity: Quantity, index: tuple[int, ...]) -> dict[str, object] | None:
         if quantity.table is None or quantity.kind != "input":

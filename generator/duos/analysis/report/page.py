@@ -34,8 +34,7 @@ class Picture(NamedTuple):
 
 
 def write_report(inputs: Checked, against: Checked | None, path: FilePath) -> Path:
-    sources = [name for own in (inputs, against) if own for name in own.calculation.dataset.request.sources]
-    target = check_output(path, sources, (".html", ".htm"))
+    target = check_output(path, _sources(inputs, against), (".html", ".htm"))
     save({target: report_bytes(inputs, against)})
     return target
 
@@ -47,7 +46,7 @@ def report_bytes(inputs: Checked, against: Checked | None = None) -> bytes:
 def contents(inputs: Checked, against: Checked | None) -> dict[str, Any]:
     calculation, figures = inputs.calculation, Figures(inputs.calculation)
     comparison = against and Comparison(against.calculation, calculation, "cause")
-    sources = [name for own in (inputs, against) if own for name in own.calculation.dataset.request.sources]
+    sources = _sources(inputs, against)
 
     def named(text: str) -> str:
         return without_folders(text, sources)
@@ -74,6 +73,10 @@ def contents(inputs: Checked, against: Checked | None) -> dict[str, Any]:
         },
         "data": figures.as_data(),
     }  # fmt: skip
+
+
+def _sources(inputs: Checked, against: Checked | None) -> list[str]:
+    return [name for own in (inputs, against) if own for name in own.calculation.dataset.request.sources]
 
 
 def _results(calculation: Calculation, figures: Figures, comparison: Comparison | None) -> Iterator[Grid]:

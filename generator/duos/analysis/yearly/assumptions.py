@@ -9,7 +9,7 @@ from duos.files.cell_names import cell_name
 from duos.files.opening import FilePath, in_home, read_bytes
 from duos.files.problems import InputError, Place, Problem, quoted, refusal
 from duos.reading.cells import BadCell, read_number
-from duos.reading.grid import RawRow, RawTable, Sheet, Unreadable, is_blank, is_figure
+from duos.reading.grid import RawRow, RawTable, Sheet, Unreadable, cell_at, is_blank, is_figure
 from duos.reading.input_files import SPREADSHEET_SIGNATURES, SUFFIXES, InputFile, read_file, read_sheets
 from duos.reading.labels import as_text
 from duos.reading.selectors import ASSIGNMENT, Assignment, parse_assignment
@@ -62,22 +62,17 @@ def _from_table(name: str) -> dict[int, Assumed]:
     years: dict[int, Assumed] = {}
     columns = {}
     for column in range(1, max(len(row) for _, row in lines[start:])):
-        heading = as_text(_cell(header, column))
-        if YEAR.search(heading) or any(is_figure(_cell(row, column)) for _, row in rows):
+        heading = as_text(cell_at(header, column))
+        if YEAR.search(heading) or any(is_figure(cell_at(row, column)) for _, row in rows):
             columns[year := _year(heading, Place(name, sheet.name, cell_name(top, column)), years)] = column
             years[year] = Assumed()
     for line, row in rows:
         latest = None
         for year, column in sorted(columns.items()):
-            if not is_blank(cell := _cell(row, column)):
+            if not is_blank(cell := cell_at(row, column)):
                 latest = _assignment(as_text(row[0]), cell, mark, Place(name, sheet.name, cell_name(line, column)))
             years[year].overrides += filter(None, [latest])
     return years
-
-
-def _cell(row: object, column: int) -> object:
-    assert isinstance(row, list)
-    return row[column] if column < len(row) else ""
 
 
 def _assignment(subject: str, cell: object, mark: str, place: Place) -> Assignment:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import calendar
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
@@ -21,6 +20,7 @@ from duos_model.algebra import Edition, InputTable
 from duos_model.algebra.edition import Cell
 from duos_model.algebra.yearly import Yearly
 from duos_model.catalogue import methodology
+from duos_model.identification import days_in
 from duos_templates import example_path
 
 Cells = dict[tuple[str, str], Cell]
@@ -59,7 +59,7 @@ class Carried:
         for edition in self.contents if self._year is not None else ():
             assert self._year is not None
             own = methodology(edition.model)
-            values: tuple[Cell, Cell] = f"{self._year}/{self._year + 1}", 365.0 + calendar.isleap(self._year + 1)
+            values: tuple[Cell, Cell] = f"{self._year}/{self._year + 1}", float(days_in(self._year))
             for cell, value in zip((own.year_cell, own.days_cell), values):
                 filled = self[cell[0]] if cell else None
                 if cell and filled and filled.table.owner(*cell[1:]):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import calendar
 import os
 from dataclasses import replace
 from functools import cached_property
@@ -16,7 +15,7 @@ from duos.files.problems import InputError, Problem
 from duos.reading.selectors import Assignment
 from duos.results.listings import Listing, Value, headlines_of, main_listing, stacked
 from duos_model.catalogue import methodology
-from duos_model.identification import year_label
+from duos_model.identification import days_in, year_label
 
 from .assumptions import Assumed, read_assumptions
 from .carrying import Carried, has_other_tables, without_last_year
@@ -73,7 +72,7 @@ class Forecaster:
 
 def _run(base: Calculation, year: int, assumed: Assumed) -> Checked:
     own, request = methodology(base.main.model), base.dataset.request
-    days = [Assignment("the calendar", f"{own.name}.days", (), "=", str(365 + calendar.isleap(year + 1)))]
+    days = [Assignment("the calendar", f"{own.name}.days", (), "=", str(days_in(year)))]
     sets_days = own.days_cell and any(own.days_cell[2] in raw.header for file in assumed.files for raw in file.tables)
     try:
         if own.years and has_other_tables(base, year):

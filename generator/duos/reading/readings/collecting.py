@@ -10,7 +10,7 @@ from pathlib import PurePath
 
 from duos.files.problems import Log, Place, quoted
 from duos.reading.cells import BadCell, read_number
-from duos.reading.grid import RawTable, is_blank, is_figure
+from duos.reading.grid import RawTable, cell_at, is_blank, is_figure
 from duos.reading.labels import Vocabulary, as_text
 from duos.reading.margins import is_about_rows, is_not_applicable
 
@@ -64,8 +64,8 @@ class Collector:
     def _dated_rows(self, layout: Layout) -> Iterator[tuple[int, Sequence[object], HalfHour]]:
         column = layout.date or 0
         for line, row in layout.rows:
-            label, start = as_text(_cell(row, column)), next(as_text(cell) for cell in row if not is_blank(cell))
-            when = label if layout.date is None else moment(_cell(row, column))
+            label, start = as_text(cell_at(row, column)), next(as_text(cell) for cell in row if not is_blank(cell))
+            when = label if layout.date is None else moment(cell_at(row, column))
             is_footer = FOOTER.match(start) or FOOTER.match(label)
             if isinstance(when, datetime) or (when and len(row) > 1 and not is_footer):
                 yield line, row, when
@@ -98,11 +98,11 @@ class Collector:
                     "rows", self._place(line, layout.date or 0), "The site has a row for this day already. Keep one."
                 )
             seen.add((site, day))
-            row_unit = unit if unit_column is None else as_text(_cell(row, unit_column)).lower() or unit
+            row_unit = unit if unit_column is None else as_text(cell_at(row, unit_column)).lower() or unit
             for period, column in enumerate(layout.periods if row_unit in IN_MW else (), 1):
                 if period <= periods_in(day):
-                    self._keep(site, start_of(day, period), _cell(row, column), row_unit, self._place(line, column))
-                elif as_text(_cell(row, column)).strip("0."):
+                    self._keep(site, start_of(day, period), cell_at(row, column), row_unit, self._place(line, column))
+                elif as_text(cell_at(row, column)).strip("0."):
                     self._error("periods", self._place(line, column), _no_such_period(when))
 
     def _by_half_hour(self, layout: Layout, rows: Sequence[tuple[int, Sequence[object], HalfHour]]) -> None:
@@ -123,20 +123,20 @@ class Collector:
                     message = "The row's time is repeated. Keep one, or add a column of sites or settlement periods."
                     self._error("rows", self._place(line, layout.date or 0), message)
                 seen.add(start)
-                label = as_text(_cell(row, layout.date or 0))
+                label = as_text(cell_at(row, layout.date or 0))
                 for column, (named, unit) in columns.items():
                     place = self._place(line, column, layout.headings[column])._replace(row=label)
-                    self._keep(site or named, start, _cell(row, column), unit, place)
+                    self._keep(site or named, start, cell_at(row, column), unit, place)
 
     def _start(self, layout: Layout, line: int, row: Sequence[object], when: HalfHour) -> HalfHour | None:
         if isinstance(when, datetime) and layout.period is not None:
-            text = as_text(_cell(row, layout.period)).lower().lstrip("hsp ")
+            text = as_text(cell_at(row, layout.period)).lower().lstrip("hsp ")
             if text.isascii() and text.isdigit() and len(text) < 4 and 1 <= int(text) <= periods_in(when.date()):
                 return start_of(when.date(), int(text))
             self._error("periods", self._place(line, layout.period), f"Found {quoted(text)}. {_no_such_period(when)}")
             return None
         if isinstance(when, datetime) and layout.clock is not None:
-            clock = clock_time(_cell(row, layout.clock))
+            clock = clock_time(cell_at(row, layout.clock))
             if clock is None:
                 self._error("times", self._place(line, layout.clock), "Expected a time such as 17:30.")
             return (
@@ -159,7 +159,7 @@ class Collector:
             elif site and layout.site is None:
                 found[column] = site, unit
                 self.readings[site] = {}
-            elif any(is_figure(_cell(row, column)) for _, row in layout.rows) and not is_about_rows(heading):
+            elif any(is_figure(cell_at(row, column)) for _, row in layout.rows) and not is_about_rows(heading):
                 unlisted.append((column, heading, unit))
         if layout.site is not None or (not found and (site := self._site_from_names())):
             with_unit = [own for own in unlisted if _unit_in(own[1])]
@@ -189,7 +189,7 @@ class Collector:
                     "sites", self._raw.place, "Nothing says whose readings these are. Add a column headed Site."
                 )
             return site
-        name = as_text(_cell(row, layout.site))
+        name = as_text(cell_at(row, layout.site))
         site = self._sites.find(name)
         if not name:
             self._error("sites", self._place(line, layout.site), "The row names no site. Fill it in.")
@@ -210,10 +210,6 @@ class Collector:
                 self.readings.setdefault(site, {})[start] = read_number(cell, self._raw.decimal_mark) * IN_MW[unit]
         except BadCell as error:
             self._error("cells", place, str(error))
-
-
-def _cell(row: Sequence[object], column: int) -> object:
-    return row[column] if column < len(row) else ""
 
 
 def _text(texts: Sequence[str], column: int) -> str:
