@@ -24,7 +24,7 @@ TASKS = {
     "test": ("[test]", [["-m", "pytest", "-n", "auto"]]),
     "lint": (
         "[test,lint]",
-        [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], LINT_IMPORTS, ["-m", "mypy"]],
+        [["-m", "ruff", "check", "--no-cache"], ["-m", "ruff", "format", "--check"], LINT_IMPORTS, ["-m", "mypy"]],
     ),
     "published": ("", [["docs/generate_reference.py"], ["published/rebuild.py"]]),
     "ranges": ("[test,lint]", [["tests/fit_ranges.py"], ["-m", "ruff", "format", "--quiet", "model"]]),

@@ -1,6 +1,6 @@
 import pytest
-import released
 
+import released
 from support import absent
 
 
