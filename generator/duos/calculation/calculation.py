@@ -35,6 +35,7 @@ class Calculation:
                 raise
             kind = "" if isinstance(error, ModelError) else f"{type(error).__name__}: "
             raise refusal(proposal, f"{kind}{error}") from error
+        self._headings: dict[Quantity, list[tuple[str, str]]] = {}
         self.typed: dict[Quantity, Array] = {}
         self.given: dict[Quantity, Array] = {}
         for quantity in self.model.inputs.values():
@@ -80,7 +81,10 @@ class Calculation:
     def headings(self, quantity: Quantity) -> list[tuple[str, str]]:
         """The row and column of each of an input's cells."""
         assert quantity.input is not None and quantity.table is not None
-        return list(cells_of(quantity.input, quantity.table, quantity.axes[0].labels if quantity.axes else ()))
+        if quantity not in self._headings:
+            rows = quantity.axes[0].labels if quantity.axes else ()
+            self._headings[quantity] = list(cells_of(quantity.input, quantity.table, rows))
+        return self._headings[quantity]
 
     def place(self, quantity: Quantity, index: tuple[int, ...]) -> Place:
         """Where the user typed an input cell, or would have."""

@@ -20,6 +20,7 @@ from .calculation import Calculation
 from .diagnosis import behind_placeholders, diagnose
 from .linked_figures import report_set_aside
 from .measures import against_range, measure_of
+from .memory import check_memory
 
 if TYPE_CHECKING:
     from duos.expressions.substitution import CellKey, Index
@@ -58,6 +59,7 @@ def checked(calculation: Calculation) -> Checked:
 
 def refuse_errors(calculation: Calculation) -> None:
     """Work out every quantity, and stop if the results would be unfit for use."""
+    check_memory(calculation)
     log = Log()
     quantities = calculation.model.quantities.values()
     undefined = {own: cells for own in quantities if (cells := _cells_without_value(calculation, own))}
@@ -102,9 +104,9 @@ def missing_flags(values: Values, quantity: Quantity) -> Array:
 
 
 def _cells_without_value(calculation: Calculation, quantity: Quantity) -> list[Index]:
-    if quantity.is_text or np.isfinite(calculation[quantity]).all():
+    if quantity.is_text or (has_value := np.isfinite(calculation[quantity])).all():
         return []
-    faults = ~np.isfinite(calculation[quantity]) & (missing_flags(calculation.values, quantity)[..., 0] == 0)
+    faults = ~has_value & (missing_flags(calculation.values, quantity)[..., 0] == 0)
     return list(map(tuple, np.argwhere(faults).tolist()))
 
 

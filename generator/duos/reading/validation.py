@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -22,9 +23,7 @@ Lists = Mapping[Axis, Sequence[str]]
 
 def cells_of(own: Input, table: InputTable, rows: Sequence[str]) -> Iterator[tuple[str, str]]:
     """The row and column headings of an input's cells, in the order of its values. `rows` is a list's labels."""
-    for row in rows if table.list_axis else own.headings(own.row):
-        for column in own.headings(own.column):
-            yield row, column
+    return product(rows if table.list_axis else own.headings(own.row), own.headings(own.column))
 
 
 def report_gaps(table: InputTable, entries: Entries, log: Log) -> None:

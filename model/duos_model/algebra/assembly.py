@@ -33,6 +33,7 @@ class Model:
         self.inputs: dict[str, Quantity] = {}  # By the name that a user sets them by.
         self.tables: dict[str, list[InputTable]] = {}  # Without the inputs that a link supplies.
         self._lists = lists
+        self._bound: dict[Axis, Axis] = {}
         self._rules: dict[str, tuple[Rule, str]] = {}
         self._tables: dict[str, Table] = {}
         self._underway: list[str] = []
@@ -50,9 +51,10 @@ class Model:
 
     def bound(self, axis: Axis) -> Axis:
         """An axis with the user's labels, if it is a list."""
-        if axis.joins:
-            return axis.of(label for part in axis.joins for label in self.bound(part))
-        return axis.of(self._lists.get(axis, ())) if axis.listed else axis
+        if axis.listed and axis not in self._bound:
+            joined = (label for part in axis.joins for label in self.bound(part))
+            self._bound[axis] = axis.of(joined if axis.joins else self._lists.get(axis, ()))
+        return self._bound.get(axis, axis)
 
     def _declare(self, edition: Edition, linked: list[Rule]) -> None:
         model = edition.model

@@ -11,10 +11,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from .arithmetic import OPERATIONS, number
-from .axes import Array, align, shape, spread, union
+from .axes import Array, Axis, align, shape, spread, union
 from .nodes import Constant, Labels, Match, Node, Nth, Operation, Outside, Reduce, Scan, Take, TextCount
 from .quantity import Given, Quantity, Reference
 from .rearranging import rearrange
+from .slicing import cut_of, slices
 
 REDUCERS = {"sum": np.add, "product": np.multiply, "min": np.minimum, "max": np.maximum}
 
@@ -28,15 +29,40 @@ class Values:
         self._outside: dict[object, list[Mapping[str, Array]]] = {}
 
     def __getitem__(self, quantity: Quantity) -> Array:
-        if quantity not in self.known:
-            assert quantity.node is not None, f"No value was supplied for input {quantity.key}"
-            values = number(self.of(quantity.node))
-            self.known[quantity] = spread(values, quantity.node.axes, quantity.axes)
-        return self.known[quantity]
+        return number(self._held(quantity))
 
     def of(self, node: Node) -> Array:
         with np.errstate(all="ignore"):
             return self._evaluate(node, {})
+
+    def _held(self, quantity: Quantity) -> Array:
+        """A very large table of flags is held as truths, in an eighth of the memory."""
+        if quantity not in self.known:
+            assert quantity.node is not None, f"No value was supplied for input {quantity.key}"
+            cut = cut_of(quantity)
+            if cut and all(
+                self._held(own).shape[-1] == 1 and self._held(own).dtype != object for own in quantity.reads
+            ):
+                values = self._in_slices(quantity.node, *cut)
+            else:
+                values = number(self.of(quantity.node))
+            self.known[quantity] = spread(values, quantity.node.axes, quantity.axes)
+        return self.known[quantity]
+
+    def _in_slices(self, node: Node, axis: Axis, size: int) -> Array:
+        result, whole = np.empty((*shape(node.axes), 1), dtype=bool), set(node.walk())
+        done: dict[Node, Array] = {}
+        for rows, part, narrowed in slices(node, axis, size):
+            with np.errstate(all="ignore"):
+                values = self._evaluate(narrowed, done)
+            done = {own: kept for own, kept in done.items() if own in whole}
+            if result.dtype == bool and (values != values.astype(bool)).any():
+                result = result.astype(float)
+            layout = tuple(part if own == axis else own for own in node.axes)
+            result[tuple(rows if own == axis else slice(None) for own in node.axes)] = align(
+                values, narrowed.axes, layout
+            )
+        return result
 
     def _evaluate(self, node: Node, done: dict[Node, Array]) -> Array:
         if node not in done:
@@ -46,7 +72,7 @@ class Values:
     def _calculate(self, node: Node, done: dict[Node, Array]) -> Array:
         match node:
             case Reference():
-                return self[node.quantity]
+                return self._held(node.quantity)
             case Constant():
                 return node.values[..., None]
             case Operation():
@@ -101,7 +127,8 @@ class Values:
                 node.procedure(*(argument[..., scenario % argument.shape[-1]] for argument in arguments))
                 for scenario in range(count)
             ]
-        return np.stack([results[node.output] for results in self._outside[key]], axis=-1)
+        outputs = [results[node.output] for results in self._outside[key]]
+        return np.stack(outputs, axis=-1) if len(outputs) > 1 else np.asarray(outputs[0])[..., None]
 
 
 def _reduce(node: Reduce, values: Array) -> Array:

@@ -26,7 +26,7 @@ class Range:
     def allows(self, values: Array | float) -> Array:
         if self.choices:
             return np.asarray(np.equal.outer(values, self.choices).any(axis=-1))
-        inside = (np.greater if self.above else np.greater_equal)(values, self.low) & (values <= self.high)
+        inside = (values > self.low if self.above else values >= self.low) & (values <= self.high)
         return np.asarray(inside & (np.floor(values) == values) if self.whole else inside)
 
     def __str__(self) -> str:
@@ -118,7 +118,7 @@ class InputTable:
         rows, columns = self.rows or self.title, self.columns or self.title
         return tuple(replace(own, row=own.row or rows, column=own.column or columns) for own in self.declared)
 
-    @property
+    @cached_property
     def list_axis(self) -> Axis | None:
         """The axis whose labels are this table's rows, if the user chooses them."""
         return self.rows if isinstance(self.rows, Axis) and self.rows.listed else None

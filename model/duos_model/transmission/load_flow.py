@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from duos_model.algebra.axes import Array
@@ -9,42 +11,67 @@ from duos_model.algebra.axes import Array
 from .topology import Network
 
 NO_FLOW = 1e-9
+FEW_NODES = 400  # So small a network is solved in less time than SciPy takes to load.
+BLOCK = 128  # Circuits or outages at a time, which bounds the working memory.
 
 
 def shift_factors(network: Network, reactance: Array) -> Array:
     """The flow on each circuit when 1 MW enters at each node and leaves at the reference."""
+    reactance = np.where(reactance > 0, reactance, 1)
+    others = np.arange(network.size) != network.reference
+    factors = np.zeros((len(reactance), network.size))
+    solver = _dense_solution if network.size <= FEW_NODES else _sparse_solution
+    for circuits, solved in solver(network, reactance, others):
+        factors[circuits, others] = solved
+    return factors
+
+
+def _dense_solution(network: Network, reactance: Array, others: Array) -> Iterator[tuple[slice, Array]]:
     circuits = np.arange(len(reactance))
     incidence = np.zeros((len(reactance), network.size))
     incidence[circuits, network.starts] += 1
     incidence[circuits, network.ends] -= 1
-    others = np.arange(network.size) != network.reference
-    weighted = incidence[:, others] / np.where(reactance > 0, reactance, 1)[:, None]
-    factors = np.zeros_like(incidence)
-    factors[:, others] = np.linalg.solve(incidence[:, others].T @ weighted, weighted.T).T
-    return factors
+    weighted = incidence[:, others] / reactance[:, None]
+    yield slice(None), np.linalg.solve(incidence[:, others].T @ weighted, weighted.T).T
 
 
-def unsecured_change(factors: Array, flows: Array) -> Array:
-    """A whole 1 MW step, not a derivative."""
-    return np.asarray(np.abs(flows[:, None] + factors) - np.abs(flows[:, None]))
+def _sparse_solution(network: Network, reactance: Array, others: Array) -> Iterator[tuple[slice, Array]]:
+    from scipy.sparse import csr_array, diags_array
+    from scipy.sparse.linalg import splu
+
+    count = len(reactance)
+    places = np.tile(np.arange(count), 2), np.concatenate([network.starts, network.ends])
+    incidence = csr_array((np.repeat([1.0, -1.0], count), places), shape=(count, network.size))[:, others]
+    weighted = (diags_array(1 / reactance) @ incidence).tocsr()
+    factorised = splu((incidence.T @ weighted).tocsc(), permc_spec="MMD_AT_PLUS_A")
+    for start in range(0, count, BLOCK):
+        circuits = slice(start, start + BLOCK)
+        yield circuits, factorised.solve(weighted[circuits].toarray().T).T
 
 
-def secured_change(network: Network, factors: Array, flows: Array) -> Array:
-    """The same for the worst flow over the intact network and each outage that separates no node."""
+def changes(network: Network, factors: Array, flows: Array) -> Iterator[tuple[Array, Array]]:
+    """For each circuit, how much its flow grows with 1 MW more at each node: a whole step, not a derivative.
+
+    The first is for the intact network. The second is for the worst flow over that and each outage that separates
+    no node.
+    """
     outages = np.flatnonzero(~network.bridges & (network.starts != network.ends))
-    transfer = factors[:, network.starts[outages]] - factors[:, network.ends[outages]]
-    columns = np.arange(len(outages))
-    # The share of a lost circuit's flow that each circuit picks up.
-    pickup = transfer / (1 - transfer[outages, columns])
-    pickup[outages, columns] = -1
-    after_outage = np.abs(flows[:, None] + pickup * flows[outages])
-    worst = np.maximum(np.abs(flows), after_outage.max(axis=1, initial=0))
-    stepped = flows[:, None] + factors
-    worst_stepped = np.abs(stepped)
-    for circuit in range(len(flows)):
-        # 1 MW moves no flow by more than 1 MW, so an outage over 2 MW short of the worst cannot become it.
-        near = (after_outage[circuit] >= worst[circuit] - 2) & (np.abs(pickup[circuit]) > 1e-13)
-        if near.any():
-            states = stepped[circuit] + pickup[circuit, near, None] * stepped[outages[near]]
-            worst_stepped[circuit] = np.maximum(worst_stepped[circuit], np.abs(states).max(axis=0))
-    return np.asarray(worst_stepped - worst[:, None])
+    starts, ends, lost = network.starts[outages], network.ends[outages], flows[outages]
+    diverted = 1 - (factors[outages, starts] - factors[outages, ends])
+    for circuit, (own, flow) in enumerate(zip(factors, flows.tolist())):
+        # The share of a lost circuit's flow that this one picks up.
+        pickup = np.where(outages == circuit, -1, (own[starts] - own[ends]) / diverted)
+        after_outage, stepped = flow + pickup * lost, flow + own
+        worst, worst_stepped = max(abs(flow), np.abs(after_outage).max(initial=0)), np.abs(stepped)
+        unsecured = worst_stepped - abs(flow)
+        rivals = np.flatnonzero(np.abs(pickup) > 1e-13)
+        rivals, count = rivals[np.argsort(-np.abs(after_outage[rivals]))], 1
+        while len(rivals):
+            tried, rivals, count = rivals[:count], rivals[count:], min(4 * count, BLOCK)
+            states = stepped + pickup[tried, None] * (lost[tried, None] + factors[outages[tried]])
+            worst_stepped = np.maximum(worst_stepped, np.abs(states).max(axis=0))
+            # 1 MW moves a lost circuit's flow by 1 MW at most, so few outages can still be the worst at any node.
+            after, reach = after_outage[rivals], np.abs(pickup[rivals]) + NO_FLOW
+            upwards, downwards = (worst_stepped - own).min(), (worst_stepped + own).min()
+            rivals = rivals[(reach + after >= upwards) | (reach - after >= downwards)]
+        yield unsecured, worst_stepped - worst

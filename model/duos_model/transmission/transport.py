@@ -44,49 +44,60 @@ OUTPUTS: dict[str, tuple[tuple[str, ...], str, str]] = {
 }
 
 
-def solve(node_names: Array, *sources: Array) -> dict[str, Array]:
-    """Every output and a copy of every source. An unusable network gives zeros, and the checks say why."""
+def survey(node_names: Array, *sources: Array) -> dict[str, Array]:
+    """The islands and a copy of every source, which the checks need and which take no load flow."""
     given = dict(zip(SOURCES, sources))
-    sizes = {"circuits": len(given["reactance"]), "nodes": len(node_names), "generators": len(given["tec"])}
-    results = {name: np.zeros([sizes[axis] for axis in axes]) for name, (axes, _, _) in OUTPUTS.items()}
-    results |= {f"{name}_used": source for name, source in given.items()}
-    if sizes["circuits"] and (given["reactance"] >= 0).all():
-        results |= _analyse({name: number for number, name in enumerate(node_names.tolist())}, given)
-    return results
+    is_isolated = _reduced(node_names, given)[1] < 0 if _is_usable(given) else np.zeros(len(node_names))
+    return {"is_isolated": is_isolated} | {f"{name}_used": source for name, source in given.items()}
 
 
-def _analyse(numbers: dict[str, int], given: dict[str, Array]) -> dict[str, Array]:
+def solve(node_names: Array, *sources: Array) -> dict[str, Array]:
+    """Every other output. An unusable network gives zeros, and the checks say why."""
+    given = dict(zip(SOURCES, sources))
+    if not _is_usable(given):
+        sizes = {"circuits": len(given["reactance"]), "nodes": len(node_names), "generators": len(given["tec"])}
+        return {name: np.zeros([sizes[axis] for axis in axes]) for name, (axes, _, _) in OUTPUTS.items()}
+    network, places, sites = _reduced(node_names, given)
+    tec = np.where(places[sites] < 0, 0, given["tec"])
+    # Nothing changes for 1 MW more at the reference, so that stands in for every node that is left out.
+    places = np.where(places < 0, network.reference, places)
+    factors, demand = load_flow.shift_factors(network, given["reactance"]), network.demand
+    flows = factors @ (np.bincount(places[sites], tec * demand.sum() / (tec.sum() or 1), network.size) - demand)
+    unsecured, secured = (np.empty((len(flows), len(places))) for _ in range(2))
+    for circuit, changes in enumerate(load_flow.changes(network, factors, flows)):
+        unsecured[circuit], secured[circuit] = (_steady(own)[places] for own in changes)
+    shares = np.abs(factors[:, places[sites]])
+    sets = _local_sets(network, places[sites], shares > load_flow.NO_FLOW, given["mits_circuits"].item())
+    return {
+        "base_flow": _steady(flows),
+        "unsecured_flow": unsecured,
+        "secured_flow": secured,
+        "generator_unsecured_flow": unsecured[:, sites],
+        "generator_secured_flow": secured[:, sites],
+        "cut": network.bridges[:, None] & (shares > 0.5),
+        **{name: own & (tec > 0) for name, own in sets.items()},
+    }
+
+
+def _is_usable(given: dict[str, Array]) -> bool:
+    return bool(len(given["reactance"]) and (given["reactance"] >= 0).all())
+
+
+def _steady(values: Array) -> Array:
+    """Digits beyond these vary with the machine's linear algebra library."""
+    return values.round(10) + 0.0
+
+
+def _reduced(node_names: Array, given: dict[str, Array]) -> tuple[Network, Array, Array]:
+    """The network to solve, each node's number there or -1, and each generator's node as listed."""
+    numbers = {name: number for number, name in enumerate(node_names.tolist())}
     starts, ends, sites = (
         np.array([numbers[name] for name in given[key].tolist()], dtype=int)
         for key in ("from_node", "to_node", "generator_node")
     )
-    demand, tec = given["demand"], given["tec"]
-    reference = numbers.get(given["reference_node"].item(), int(np.argmax(demand)))
-    network, places = reduced_network(
-        starts, ends, given["reactance"] == 0, demand, given["main_system"] == "yes", reference
-    )
-    is_isolated = places < 0
-    tec = np.where(is_isolated[sites], 0, tec)
-    # Nothing changes for 1 MW more at the reference, so that stands in for every node that is left out.
-    places = np.where(is_isolated, network.reference, places)
-    sites, demand = places[sites], network.demand
-    factors = load_flow.shift_factors(network, given["reactance"])
-    flows = factors @ (np.bincount(sites, tec * demand.sum() / (tec.sum() or 1), network.size) - demand)
-    unsecured = load_flow.unsecured_change(factors, flows)
-    secured = load_flow.secured_change(network, factors, flows)
-    results = {
-        "base_flow": flows,
-        # Indexing would turn the arrays in memory, and so change the order and last digits of later sums.
-        "unsecured_flow": unsecured.take(places, axis=1),
-        "secured_flow": secured.take(places, axis=1),
-        "generator_unsecured_flow": unsecured[:, sites],
-        "generator_secured_flow": secured[:, sites],
-    }
-    # Digits beyond these vary with the machine's linear algebra library.
-    results = {name: np.round(values, 10) + 0.0 for name, values in results.items()}
-    results["cut"] = network.bridges[:, None] & (np.abs(factors[:, sites]) > 0.5)
-    sets = _local_sets(network, sites, np.abs(factors[:, sites]) > load_flow.NO_FLOW, given["mits_circuits"].item())
-    return {**results, **{name: own & (tec > 0) for name, own in sets.items()}, "is_isolated": is_isolated}
+    reference = numbers.get(given["reference_node"].item(), int(np.argmax(given["demand"])))
+    joins, anchors = given["reactance"] == 0, given["main_system"] == "yes"
+    return *reduced_network(starts, ends, joins, given["demand"], anchors, reference), sites
 
 
 def _local_sets(network: Network, sites: Array, carries: Array, mits_circuits: float) -> dict[str, Array]:
@@ -107,7 +118,8 @@ def _value(name: str, axes: tuple[str, ...], unit: str, description: str, copy_o
             return constant(0)  # With no load flow, there is nothing to record and nothing to go stale.
         known = {"circuits": circuits, "nodes": nodes, "generators": generators}
         is_text = bool(copy_of) and dict(zip(SOURCES, sources))[copy_of].node.is_text
-        return outside(solve, (labels(nodes), *sources), name, *(known[axis] for axis in axes), is_text=is_text)
+        procedure = solve if "circuits" in axes and not copy_of else survey
+        return outside(procedure, (labels(nodes), *sources), name, *(known[axis] for axis in axes), is_text=is_text)
 
     value.__doc__ = description
     return Rule(name, value, unit, "" if copy_of else OUR_READING, over=tuple(SOURCES))
