@@ -8,6 +8,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from xml.etree import ElementTree
 
 from duos.files.cell_names import column_number
@@ -73,18 +74,20 @@ def scan_sheet(xml: bytes) -> Scan:
 
 def _matched(xml: bytes, scan: Scan) -> Iterator[Scanned]:
     """The quick way, for cells that all have addresses."""
-    columns, last_row = {b"A"}, 1
-    for match in FILLED_CELL.finditer(xml):
-        before, letters, row, after, inside = match.groups()
-        columns.add(letters)
-        last_row = max(last_row, int(row))
-        attributes, has_formula = before + after, bool(FORMULA.match(inside))
-        if has_formula or b't="e"' in attributes:
-            kind = next((own for own in ("e", "str", "b") if f't="{own}"'.encode() in attributes), "n")
+    cells = FILLED_CELL.findall(xml)
+    for before, letters, row, after, inside in cells:
+        kind, has_formula = _kind(before + after), FORMULA.match(inside) is not None
+        if has_formula or kind == "e":
             value = VALUE.search(inside)
             stored = (value[1] or b"").decode() if value else "text" if b"is>" in inside else None
             yield int(row) - 1, column_number(letters.decode()), kind, has_formula, stored
-    scan.last_row, scan.last_column = last_row - 1, max(column_number(own.decode()) for own in columns)
+    scan.last_row = max(map(int, {cell[2] for cell in cells}), default=1) - 1
+    scan.last_column = max((column_number(own.decode()) for own in {cell[1] for cell in cells}), default=0)
+
+
+@lru_cache(maxsize=1024)
+def _kind(attributes: bytes) -> str:
+    return next((own for own in ("e", "str", "b") if f't="{own}"'.encode() in attributes), "n")
 
 
 def _parsed(xml: bytes, scan: Scan) -> Iterator[Scanned]:

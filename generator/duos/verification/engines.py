@@ -46,7 +46,7 @@ def _private_copy(content: bytes) -> Iterator[Path]:
 
 
 def _grouped_formulas(saved: SavedWorkbook) -> Contents:
-    from .grouped_formulas import recalculate
+    from .grouped.recalculating import recalculate
 
     return recalculate(saved)
 
@@ -54,7 +54,7 @@ def _grouped_formulas(saved: SavedWorkbook) -> Contents:
 def _stock_formulas(saved: SavedWorkbook) -> Contents:
     import formulas
 
-    from .grouped_formulas import plain
+    from .grouped.recalculating import plain
 
     with (
         _private_copy(saved.content) as path,

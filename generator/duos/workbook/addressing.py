@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -13,18 +13,20 @@ from duos.expressions.terms import ARRAY, ATOM, NO_TEXT, TEXT, TRUTH, ZERO, NotV
 from duos.files.cell_names import column_letters
 from duos.files.problems import InputError
 from duos_model.algebra.axes import Axis, spread
-from duos_model.algebra.nodes import Labels, Match, Node, Nth, Operation, Reduce, Take, TextCount
+from duos_model.algebra.nodes import Labels, Match, Nth, Operation, Reduce, Take, TextCount
 from duos_model.algebra.quantity import Quantity, Reference
 from duos_model.algebra.structure import Structure
 
+from .copying_down import Likeness, copier
 from .positions import Positions
+from .rearranged_rows import moves_on, row_key, spelt_out
 from .references import Across, Down, LookedUp, References
 from .sheets import anchored, merged, prefix
 
 LONGEST_FORMULA = 8192  # Excel's limits.
 DEEPEST_NESTING = 64
 BRACKETS = re.compile(r""""[^"]*"|'[^']*'|([A-Z]?\(|\))""")
-MOST_JUMPS = 12  # Beyond this, rows that are read out of order are looked up by label.
+FEW_ROWS = 5  # So few are composed one by one in less time than it takes to see which are alike.
 
 
 class Addressing(Compiler):
@@ -36,12 +38,30 @@ class Addressing(Compiler):
         self._down = self._home.row_axes[-1] if self._home.row_axes else None
         self._keys = [axis.identity for axis in host.axes]
         self._marks = [Down if a == self._down else Across if a == self._home.column_axis else int for a in host.axes]
-        self._key_cells: dict[Quantity, Render] = {}
-        self._steps: dict[Take, list[int]] = {}
+        self._takes: dict[Take, tuple[Render | None, list[bool]]] = {}
         assert host.node is not None
         self._render = self.compile(host.node)
+        self._kinds: list[int] = []
+        self._first: dict[tuple[int, ...], tuple[str, int]] = {}
+        self._copiers: dict[tuple[int, ...], Callable[[int], str]] = {}
+        if self._down is not None and len(self._down) > FEW_ROWS:
+            self._kinds, self._row = Likeness(structure, positions, host).kinds(self._down), host.axes.index(self._down)
 
     def formula(self, index: tuple[int, ...]) -> str:
+        if not self._kinds:
+            return self.composed(index)
+        row = index[self._row]
+        kind = (*index[: self._row], self._kinds[row], *index[self._row + 1 :])
+        if kind not in self._copiers:
+            if kind not in self._first:
+                self._first[kind] = self.composed(index), row
+                return self._first[kind][0]
+            self._copiers[kind] = copier(*self._first[kind])
+        text = self._copiers[kind](row)
+        return text if len(text) <= LONGEST_FORMULA else self.composed(index)
+
+    def composed(self, index: tuple[int, ...]) -> str:
+        """A formula from the rule itself, and not by copying another row's."""
         term = self._render({key: mark(position) for key, mark, position in zip(self._keys, self._marks, index)})
         text = terms.as_value(term)[0] if term[2] else term[0]
         if len(text) > LONGEST_FORMULA:
@@ -71,27 +91,20 @@ class Addressing(Compiler):
     def taken(self, node: Take, position: int, at: At) -> int:
         if len(node.positions.axes) != 1 or type(here := at[node.positions.axes[0].identity]) not in (Down, Across):
             return position
-        if node not in self._steps:
-            self._steps[node] = np.diff(node.positions.values, prepend=-2, append=-2).tolist()
-        if type(here) is Down and (key := self._key_for(node, at)):
+        if node not in self._takes:
+            self._takes[node] = self._key_cell(node), moves_on(node)
+        key_cell, moves = self._takes[node]
+        if type(here) is Down and key_cell:
             found = LookedUp(position)
-            found.key = key
+            found.key = key_cell(at)[0]
             return found
-        before, after = self._steps[node][here : here + 2]
-        return type(here)(position) if before == 1 or (after == 1 and before != 0) else position
+        return type(here)(position) if moves[here] else position
 
-    def _key_for(self, node: Take, at: At) -> str:
-        """The cell that holds the label to look up: in a table of fixed keys, or else the row's own label."""
-        (axis,), origin = node.positions.axes, node.positions.origin
-        key = self._positions.keys.get(origin) if isinstance(origin, Node) else None
-        if key is not None:
-            if key not in self._key_cells:
-                self._key_cells[key] = self.reference(Reference(key))
-            return self._key_cells[key](at)[0]
-        jumps = sum(step not in (0, 1) for step in self._steps[node])
-        if origin is None and self._home.row_axes == (axis,) and not axis.listed and jumps > MOST_JUMPS:
-            return self._own_label(axis, at[axis.identity])[0]
-        return ""
+    def _key_cell(self, node: Take) -> Render | None:
+        key = row_key(node, self._positions, self._home)
+        if isinstance(key, Axis):
+            return lambda at: self._own_label(key, at[key.identity])
+        return None if key is None else self.reference(Reference(key))
 
     def _own_label(self, axis: Axis, position: int) -> Term:
         home = self._home
@@ -125,9 +138,7 @@ class Addressing(Compiler):
         return render
 
     def match(self, node: Match) -> Render:
-        """A total by a fixed key reads the key's table, if there is one, so that every row has the same formula."""
-        key = self._positions.keys.get(node.key)
-        return super().match(node if key is None else Match(node.source, Reference(key), node.axis, node.over))
+        return self.reduction(spelt_out(node, self._positions))
 
     def text_count(self, node: TextCount) -> Render:
         def render(at: At) -> Term:

@@ -42,7 +42,7 @@ class Quantity:
     def key(self) -> str:
         return f"{self.model}.{self.name}"
 
-    @property
+    @cached_property
     def kind(self) -> Literal["input", "fixed", "outside", "check", "formula"]:
         if self.rule is None:
             return "input"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from duos.reading.cells import PROPORTIONS
 from duos.verification.cells import ModelCells
@@ -14,8 +14,9 @@ from duos.verification.references import Address
 from duos.verification.wording import Wording
 from duos_model.algebra.assembly import DEFAULTS_STEP
 from duos_model.algebra.axes import labels_at
+from duos_model.algebra.quantity import Quantity
 
-from .colours import are_too_close
+from .colours import Colour, are_too_close
 from .geometry import Geometry
 from .looks import Look, Styles, conditional_formats
 from .number_formats import Shown, show_number, show_text
@@ -32,19 +33,32 @@ class Legibility:
     def __init__(self, cells: ModelCells, wording: Wording, styles: Styles, name: str, sheet: SheetPart) -> None:
         self._cells, self._wording, self._styles, self._name, self._sheet = cells, wording, styles, name, sheet
         self._geometry, self._formats = Geometry(sheet), conditional_formats(name, sheet)
-        self._looks = cache(self._find_looks)
+        self._looks, self._covering = cache(self._find_looks), cache(self._find_covering)
+        self._height, self._error = cache(self._geometry.fixed_height), cache(self._find_error)
 
     def findings(self, values: Mapping[Address, object]) -> Iterator[Finding]:
         for address, value in values.items():
-            spot = address[1:]
-            covering = (n for n, (blocks, _) in enumerate(self._formats) if any(own.holds(address) for own in blocks))
-            looks = self._looks(self._sheet.styles.get(spot, 0), tuple(covering))
-            for look in (*looks, *self._runs(spot, looks[0])):
+            _, row, column = address
+            covering = tuple([number for number, rows in self._covering(column) if row in rows])
+            looks = self._looks(self._sheet.styles.get((row, column), 0), covering)
+            for look in (*looks, *self._runs((row, column), looks[0])) if isinstance(value, str) else looks:
                 fault = self._fault(address, value, look)
                 if fault:
                     found = f"{fault[1]}{', by a conditional format' * look.is_conditional}"
                     yield self._cells.finding(fault[0], address, found, value)[1]
                     break
+
+    def _find_covering(self, column: int) -> list[tuple[int, range]]:
+        """The conditional formats that reach a column, each with its rows."""
+        return [
+            (number, range(own.top, own.top + own.height))
+            for number, (blocks, _) in enumerate(self._formats)
+            for own in blocks
+            if 0 <= column - own.left < own.width
+        ]
+
+    def _find_error(self, quantity: Quantity) -> float:
+        return 0.5 * 10.0 ** -self._wording.places_of(quantity)
 
     def _find_looks(self, style: int, covering: tuple[int, ...]) -> list[Look]:
         look, rules = self._styles.look(style), [rule for number in covering for rule in self._formats[number][1]]
@@ -67,7 +81,7 @@ class Legibility:
         if not is_true:
             return "misleading-format", f"{shown.text or 'nothing'} shown, in the format {look.number_format}"
         ink = self._styles.palette.named(shown.colour) if shown.colour else look.ink
-        if any(are_too_close(ink, paper) for paper in look.papers):
+        if _is_too_faint(ink, look.papers):
             return "unreadable", "text too close to its fill"
         if look.fault or look.size < SMALLEST_FONT:
             return "unreadable", look.fault or f"text of {look.size:g} points"
@@ -86,7 +100,7 @@ class Legibility:
         if quantity.kind == "input" or quantity.step == DEFAULTS_STEP:
             error = typed_error
         else:
-            error = 0.5 * 10.0 ** -self._wording.places_of(quantity) + 1e-9 * abs(value)
+            error = self._error(quantity) + 1e-9 * abs(value)
         if shown.figure is None:
             return shown.words.replace("£", "") in DASHES and abs(value) <= error
         if abs(shown.figure - value) > error * (1 + 1e-9):
@@ -95,9 +109,9 @@ class Legibility:
 
     def _fits(self, address: Address, shown: Shown, look: Look) -> bool:
         _, row, column = address
-        height, scale = self._geometry.fixed_height(row), look.size / USUAL_FONT
-        room = (self._geometry.width(column) - 1.3 * max(look.indent - 1, 0)) / scale
-        if height == 0 or self._geometry.width(column) == 0:
+        height, width, scale = self._height(row), self._geometry.width(column), look.size / USUAL_FONT
+        room = (width - 1.3 * max(look.indent - 1, 0)) / scale
+        if height == 0 or width == 0:
             return True  # It is reported as hidden.
         if height is not None and height < 0.75 * look.size:
             return False
@@ -112,6 +126,11 @@ class Legibility:
         while room < needed and beyond < column + 40 and self._cells.content((self._name, row, beyond)) is None:
             room, beyond = room + self._geometry.width(beyond) / scale, beyond + 1
         return needed <= room
+
+
+@lru_cache(maxsize=1024)
+def _is_too_faint(ink: Colour, papers: tuple[Colour, ...]) -> bool:
+    return any(are_too_close(ink, paper) for paper in papers)
 
 
 def _unit_signs(unit: str, labels: tuple[str, ...]) -> set[str]:

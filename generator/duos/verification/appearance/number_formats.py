@@ -6,6 +6,7 @@ import operator
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|[Ee][-+][0#]+|.', re.IGNORECASE | re.DOTALL)
 CONDITION = re.compile(r"\[(<>|<=|>=|<|>|=)\s*(-?\d*\.?\d+(?:E[-+]?\d+)?)\]", re.IGNORECASE)
@@ -31,8 +32,7 @@ class Section:
     condition: tuple[str, float] | None = None
 
 
-@dataclass(frozen=True)
-class Shown:
+class Shown(NamedTuple):
     text: str
     figure: float | None  # What the digits come to, with their sign and any percent sign.
     words: str  # Whatever else is shown, but for spaces.
