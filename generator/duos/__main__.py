@@ -2,12 +2,15 @@
 
 import gc
 import io
+import os
 import sys
 
 
 def main() -> None:
     # A command makes many small objects and frees few, so looking for garbage often would only slow it.
     gc.set_threshold(2_000_000)
+    # No array here is large enough to share out, and each idle thread costs time and memory.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from .cli import commands
 
     # Redirected output on Windows would otherwise be in a code page that lacks some labels' characters.

@@ -31,7 +31,7 @@ NO_VALUE = "A divisor comes to zero, or a figure is too large."
 
 
 class Outcome(NamedTuple):
-    results: Array  # A row for each output, and a column for each scenario.
+    results: Array  # A row for each distinct output, and a column for each scenario.
     faults: Array  # For each scenario, the number of the first reason why it is invalid, or -1.
     warned: Array  # How many valid scenarios raised each warning.
 
@@ -50,6 +50,7 @@ class Runner:
         self._warnings = [own for own in checks if own not in self._errors]
         self._outputs = [(quantities[key], places) for key, places in outputs.items()]
         self._count = sum(map(len, outputs.values()))
+        self.rows = list(range(self._count))  # For each output. Those that must always be equal share one.
         ranges = [f"{own.input.name} is not {own.input.valid}." for own in self._varied if own.input]
         self.reasons = [*ranges, *(own.rule.description for own in self._errors if own.rule), NO_VALUE]
         self.warnings = [own.rule.description for own in self._warnings if own.rule]
@@ -106,7 +107,15 @@ class Runner:
                 rows = self._wanted(TracingValues(values.known, values.given, recording), any_of)
         except Untraceable:
             return None
-        return Program(recording, variables, [cell for own in rows for cell in own.ravel().tolist()])
+        return Program(recording, variables, self._shared([cell for own in rows for cell in own.ravel().tolist()]))
+
+    def _shared(self, cells: list[object]) -> list[object]:
+        """With each result, and its flag if it may be missing, only once."""
+        count, flags = self._sizes[:2]
+        results = list(zip(cells[:count], cells[count : count + flags] or [None] * count))
+        rows = {result: row for row, result in enumerate(dict.fromkeys(results))}
+        self.rows, self._count = [rows[result] for result in results], len(rows)
+        return [*(value for value, _ in rows), *(flag for _, flag in rows if flags), *cells[count + flags :]]
 
     def _inputs(self, draws: Sequence[Array], count: int, apply: Callable[..., Array]) -> Values:
         calculation = self._calculation

@@ -42,8 +42,9 @@ class Sweeper:
         self._runner = Runner(calculation, self.levers, outputs, trace=True)
         self.faults = np.empty(self.count, dtype=np.int16)
         self.warnings: Counter[str] = Counter()
+        self._rows = self._runner.rows
         try:
-            self.results = np.empty((len(self.keys), self.count))
+            self._results = np.empty((max(self._rows) + 1, self.count))
         except MemoryError as error:
             raise InputError(
                 "There is not enough memory for that many results. Give a smaller -n, or a smaller --table."
@@ -55,7 +56,7 @@ class Sweeper:
         done = 0
         for outcome in self._outcomes(executor, chunk_size or self._runner.chunk_size):
             span = slice(done, done + len(outcome.faults))
-            self.results[:, span], self.faults[span], done = outcome.results, outcome.faults, span.stop
+            self._results[:, span], self.faults[span], done = outcome.results, outcome.faults, span.stop
             self.warnings += Counter(dict(zip(self._runner.warnings, outcome.warned.tolist())))
             progress(done)
         if (self.faults >= 0).all():
@@ -74,6 +75,11 @@ class Sweeper:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+    @property
+    def results(self) -> Array:
+        """A row for each figure, and a column for each scenario."""
+        return self._results[self._rows]
 
     @property
     def invalid(self) -> dict[str, int]:
@@ -103,9 +109,10 @@ class Sweeper:
         listing = Listing(
             f"Percentiles of {int((self.faults < 0).sum()):,} valid scenarios", header, [], len(self.names)
         )
-        for key, base, row, spans in zip(self.keys, self.base.tolist(), self.results, self.spans.T):
+        statistics = list(map(_statistics, self._results))
+        for key, base, row, spans in zip(self.keys, self.base.tolist(), self._rows, self.spans.T):
             leader = self.levers[int(spans.argmax())].name if spans.any() else None
-            listing.rows.append([*key, _known(base), *_statistics(row), leader])
+            listing.rows.append([*key, _known(base), *statistics[row], leader])
         return listing
 
     @cached_property
@@ -113,13 +120,13 @@ class Sweeper:
         """Empty unless the sweep is of a model's tariffs."""
         figures = ["base", "mean", *(f"p{percentile}" for percentile in PERCENTILES)]
         listing = Listing("Typical bills (£/year)", ["customer", *figures], [], places=dict.fromkeys(figures, 2))
-        places = {key: place for place, key in enumerate(self.keys)}
+        places = dict(zip(self.keys, self._rows))
         for name, bill in bills(self.calculation).items() if self._table is None else ():
             days, pounds = self._days(), np.zeros(self.count)
             for component in bill.prices:
                 if (place := places.get((bill.customer.row, component))) is not None:
                     a_day = weight(bill.customer, component, bill.daily, 1)
-                    pounds += self.results[place] * a_day * (days if component in bill.daily else 1)
+                    pounds += self._results[place] * a_day * (days if component in bill.daily else 1)
             listing.rows.append([name, bill.pounds, *_statistics(pounds)])
         return listing
 
@@ -161,7 +168,7 @@ class Sweeper:
 
     def scenario_rows(self) -> Iterator[list[Value]]:
         for number, fault in enumerate(self.faults.tolist()):
-            figures = map(_known, self.results[:, number].tolist())
+            figures = map(_known, self._results[self._rows, number].tolist())
             yield [
                 number + 1,
                 *(draw[number].item() for draw in self.draws),

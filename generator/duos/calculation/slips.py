@@ -73,11 +73,7 @@ def _trials(calculation: Calculation, quantity: Quantity, typed: Repairs, named:
         copy[places] = copy[places] / factor + filling
         return {quantity: copy}
 
-    def suspicion(index: Index) -> tuple[int, float]:
-        return -len(named.intersection(labels_at(quantity.axes, index))), -abs(figures[index])
-
-    exists = calculation.structure[quantity]
-    cells = sorted(map(tuple, np.argwhere(exists).tolist()), key=suspicion)
+    cells = _by_suspicion(quantity, figures, calculation.structure[quantity], named)
     filled = [index for index in cells if figures[index]]
     for index in filled[:MOST_CELLS]:
         yield from (Slip("cell", quantity, (index,), factor, changed([index], factor)) for factor in FACTORS)
@@ -97,6 +93,15 @@ def _trials(calculation: Calculation, quantity: Quantity, typed: Repairs, named:
         for rows in (1, -1):
             moved = {own: np.roll(typed[own], -rows, axis=0) for own in block}
             yield Slip("shift", quantity, tuple(sorted(filled)), rows, moved)
+
+
+def _by_suspicion(quantity: Quantity, figures: Array, exists: Array, named: set[str]) -> list[Index]:
+    """First the cells with most labels that a failing check names, and then the largest."""
+    cells = np.argwhere(exists)
+    counts = np.zeros(len(cells))
+    for axis, positions in zip(quantity.axes, cells.T):
+        counts += np.array([label in named for label in axis])[positions]
+    return list(map(tuple, cells[np.lexsort((-np.abs(figures[exists]), -counts))].tolist()))
 
 
 def _rank(

@@ -15,6 +15,7 @@ from duos.results.printing import as_records
 from duos_model.catalogue import model_of
 
 from . import options, terminal
+from .saving_output import prints
 
 if TYPE_CHECKING:
     from duos.analysis.comparing import Comparison
@@ -23,16 +24,13 @@ if TYPE_CHECKING:
 @click.command()
 @options.inputs
 @click.option("--against", multiple=True, metavar="CHANGES", help="A file or folder of changes to lay over the inputs.")
-@options.output(
-    "FILE.xlsx", "Also write a workbook with charts, or a folder of them if an input is one.", required=False
-)
 @click.option(
     "--by",
     type=click.Choice(("table", "cause")),
     help="How to divide a movement.  [default: cause, but table for CSV and JSON]",
 )
 @options.everything
-@options.output_format
+@prints("A .xlsx is a workbook with charts; for a folder of inputs, name a folder.")
 @options.jobs
 def diff(
     inputs: tuple[str, ...],

@@ -9,6 +9,7 @@ import click
 from duos.calculation.options import Options
 
 from . import options, terminal
+from .saving_output import prints
 
 MORE = (
     "Each step is the figure that matters most to the one above. To branch off, give any name here to --table, with "
@@ -24,7 +25,7 @@ MORE = (
     "--depth", type=click.IntRange(0), metavar="N", help="How many steps back to go.  [default: the main line]"
 )
 @options.everything
-@options.output_format
+@prints()
 def explain(
     inputs: tuple[str, ...],
     table: str,

@@ -13,6 +13,7 @@ from duos.calculation.options import Options
 from duos.results.printing import as_records
 
 from . import options, terminal
+from .saving_output import prints
 
 
 @click.command()
@@ -23,8 +24,7 @@ from . import options, terminal
     metavar="FILE",
     help="A table with a column for each year, or a folder with a file for each.",
 )
-@options.output("FILE.xlsx", "Also write a workbook with years across, and charts.", required=False)
-@options.output_format
+@prints("A .xlsx is a workbook with years across, and charts.")
 def forecast(inputs: tuple[str, ...], assume: str, output: str | None, output_format: str, **given: Any) -> None:
     """Work out up to ten years from a base and some assumptions."""
     from duos.analysis.yearly.forecasting import Forecaster

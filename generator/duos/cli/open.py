@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import signal
-import webbrowser
 
 import click
 
@@ -15,6 +14,8 @@ from . import options
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 def open_pages(files: tuple[str, ...], no_browser: bool) -> None:
     """Check workbooks, work out charges and change inputs in a browser, on this computer only."""
+    import webbrowser
+
     from duos.web.server import Server
 
     server = Server(files)

@@ -45,15 +45,12 @@ rules = click.option("--rules", metavar="FILE.py", help="Run this change proposa
 strict = click.option(
     "--strict", is_flag=True, help="Fail, and write nothing, on a warning that table 9002 does not accept."
 )
-output_format = click.option(
-    "--format", "output_format", type=click.Choice(("text", "csv", "json")), default="text", help="How to print."
-)
 everything = click.option("--all", "everything", is_flag=True, help="Print all of the text, not a screenful.")
 jobs = click.option("--jobs", type=click.IntRange(1), metavar="N", help="How many processes to use.")
 
 
-def output(metavar: str, help_text: str, required: bool = True) -> Callable[[Command], Command]:
-    return click.option("-o", "--output", metavar=metavar, required=required, help=help_text)
+def output(metavar: str, help_text: str) -> Callable[[Command], Command]:
+    return click.option("-o", "--output", metavar=metavar, required=True, help=help_text)
 
 
 def inputs(command: Command) -> Command:

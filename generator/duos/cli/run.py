@@ -20,13 +20,14 @@ from duos.results.listings import (
 )
 
 from . import options, terminal
+from .saving_output import prints
 
 
 @click.command()
 @options.inputs
 @click.option("--table", metavar="NAME", help="Print this table instead of the main result.")
 @click.option("--list", "list_tables", is_flag=True, help="Print the name of every table.")
-@options.output_format
+@prints()
 @options.jobs
 def run(
     inputs: tuple[str, ...], table: str | None, list_tables: bool, output_format: str, jobs: int | None, **given: Any

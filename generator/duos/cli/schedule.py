@@ -11,13 +11,13 @@ from duos.calculation.options import Options
 from duos.results.listings import Listing, Value
 
 from . import options, terminal
+from .saving_output import prints
 
 
 @click.command()
 @options.inputs
-@options.output("FILE.xlsx", "The schedule to write.", required=False)
 @click.option("--check", metavar="FILE.xlsx", help="List each charge in this published schedule that differs.")
-@options.output_format
+@prints("A .xlsx is the schedule to write.")
 def schedule(inputs: tuple[str, ...], output: str | None, check: str | None, output_format: str, **given: Any) -> None:
     """Write or check the schedule of charges."""
     from duos.files.saving import check_output
@@ -25,7 +25,7 @@ def schedule(inputs: tuple[str, ...], output: str | None, check: str | None, out
     from duos.publication.schedule.writing import write_schedule
 
     if output is None and check is None:
-        raise click.UsageError("Give -o to write a schedule, or --check to compare one.")
+        raise click.UsageError("Give -o FILE.xlsx to write a schedule, or --check to compare one.")
     calculation = terminal.checked(Options(**given).calculation(inputs)).calculation
     result = None if check is None else check_schedule(calculation, check)
     if output is not None:

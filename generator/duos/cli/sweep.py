@@ -13,6 +13,7 @@ from duos.results.listings import Listing
 from duos.results.printing import as_records, csv_text
 
 from . import options, terminal
+from .saving_output import prints
 
 if TYPE_CHECKING:
     from duos.analysis.sweeping import Sweeper
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 @options.inputs
 @click.option(
     "--vary", multiple=True, required=True, metavar="SPEC",
-    help="As in rate_of_return=0.03:0.07, days=365,366 or '1053*=normal(1,0.03)', or a CSV of scenarios.",
+    help='As in rate_of_return=0.03:0.07, "days=365,366" or "1053*=normal(1,0.03)", or a CSV of scenarios.',
 )  # fmt: skip
 @click.option(
     "-n",
@@ -46,8 +47,7 @@ if TYPE_CHECKING:
     is_flag=True,
     help="Print every scenario, not percentiles: as CSV, or JSON if asked.",
 )
-@options.output("FILE.xlsx", "Also write a workbook with tornado charts.", required=False)
-@options.output_format
+@prints("A .xlsx is a workbook with tornado charts.")
 @click.option(
     "--jobs", type=click.IntRange(1), default=1, show_default=True, metavar="N", help="How many processes to use."
 )

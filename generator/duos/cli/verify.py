@@ -12,6 +12,7 @@ from duos.files.problems import InputError
 from duos.results.listings import Listing, Value
 
 from . import options, terminal
+from .saving_output import prints
 
 if TYPE_CHECKING:
     from duos.verification.outcome import Verification
@@ -31,7 +32,7 @@ FINDINGS_HEADER = ["workbook", "kind", "sheet", "cell", "table", "labels", "foun
     "--allow-workings", is_flag=True, help="Pass your own sheets and input formulas, and list them as unchecked."
 )
 @click.option("--strict", is_flag=True, help="Also fail on a warning that table 9002 does not accept.")
-@options.output_format
+@prints()
 def verify(
     workbooks: tuple[str, ...],
     engine: str,

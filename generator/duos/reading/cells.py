@@ -64,18 +64,19 @@ def _read_text(cell: object, wanted: Input) -> str | None:
 
 
 def read_number(cell: object, decimal_mark: str = ".", dash_is_zero: bool = False) -> float:
-    if isinstance(cell, Unreadable):
-        raise BadCell(f"Found {cell.found}. {cell.remedy}")
     if isinstance(cell, str) and len(cell) >= LONGEST_FIGURE:
         raise BadCell(f"Found {len(cell):,} characters; expected a number.")
-    if isinstance(cell, date | time | timedelta):
+    if isinstance(cell, str):
+        is_plain = decimal_mark == "." and PLAIN.fullmatch(cell)
+        number = float(cell) if is_plain else _parse(as_text(cell), decimal_mark, dash_is_zero)
+    elif isinstance(cell, int | float) and not isinstance(cell, bool):
+        number = float(cell)
+    elif isinstance(cell, Unreadable):
+        raise BadCell(f"Found {cell.found}. {cell.remedy}")
+    elif isinstance(cell, date | time | timedelta):
         raise BadCell(
             f"Found the date or time {quoted(cell)}; expected a number. Format the cell as General and retype it."
         )
-    if (isinstance(cell, int | float) and not isinstance(cell, bool)) or (
-        isinstance(cell, str) and decimal_mark == "." and PLAIN.fullmatch(cell)
-    ):
-        number = float(cell)
     else:
         number = _parse(as_text(cell), decimal_mark, dash_is_zero)
     if not math.isfinite(number) or abs(number) > limits.LARGEST_NUMBER:

@@ -1,4 +1,4 @@
-"""An XlsxWriter worksheet with a short cut for formulas and blanks, which are nearly all of our cells.
+"""An XlsxWriter worksheet with short cuts for the plain cells that are nearly all of ours.
 
 It leans on XlsxWriter's internals, so the dependency is held to one minor version, and a test compares the
 result with what the ordinary worksheet writes.
@@ -7,10 +7,9 @@ result with what the ordinary worksheet writes.
 from __future__ import annotations
 
 import re
-from functools import cache
 from typing import Any
 
-from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, Worksheet
+from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, CellNumberTuple, CellStringTuple, Worksheet
 
 from duos.files.cell_names import column_letters
 
@@ -19,6 +18,12 @@ CODE_LIKE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # A reader would take it for a
 
 def _escaped(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+class _Styles(dict[Any, str]):
+    def __missing__(self, look: Any) -> str:
+        self[look] = f'" s="{look._get_xf_index()}"'
+        return self[look]
 
 
 class QuickWorksheet(Worksheet):  # type: ignore[misc]
@@ -31,6 +36,10 @@ class QuickWorksheet(Worksheet):  # type: ignore[misc]
         self.table[row][column] = CellBlankTuple(look)
         return 0
 
+    def write_string(self, row: int, column: int, text: str, look: Any) -> int:
+        """Without first seeing whether the cell is named as A1."""
+        return int(self._write_string(row, column, text, look))
+
     def _assemble_xml_file(self) -> None:
         rows = [row for row, cells in self.table.items() if cells]
         if rows:
@@ -40,7 +49,8 @@ class QuickWorksheet(Worksheet):  # type: ignore[misc]
 
     def _write_rows(self) -> None:
         """Without the rows' spans, which are an optional hint to the reader."""
-        write, style = self.fh.write, cache(lambda look: f'" s="{look._get_xf_index()}"')
+        write, styles = self.fh.write, _Styles()
+        letters = [column_letters(column) for column in range(self.dim_colmax + 1)]
         for row in range(self.dim_rowmin, self.dim_rowmax + 1):
             cells, number = self.table.get(row), str(row + 1)
             if not cells:
@@ -48,20 +58,20 @@ class QuickWorksheet(Worksheet):  # type: ignore[misc]
                     self._write_empty_row(row, None, self.row_info[row])
                 continue
             self._write_row(row, None, self.row_info.get(row))
-            for column in sorted(cells):
-                cell = cells[column]
-                if type(cell) is CellFormulaTuple:
+            for column, cell in sorted(cells.items()):
+                kind = type(cell)
+                if kind is CellFormulaTuple:
                     formula, look, value = cell
-                    # Text is marked as text even if it reads like an error code.
-                    stored, marker = (
-                        (_escaped(CODE_LIKE.sub("_x005F_", value)), ' t="str"')
-                        if isinstance(value, str)
-                        else (repr(value), "")
-                    )
-                    start = f'<c r="{column_letters(column)}{number}{style(look)}{marker}>'
-                    write(f"{start}<f>{_escaped(formula)}</f><v>{stored}</v></c>")
-                elif type(cell) is CellBlankTuple:
-                    write(f'<c r="{column_letters(column)}{number}{style(cell.format)}/>')
+                    start = f'<c r="{letters[column]}{number}{styles[look]}'
+                    if isinstance(value, str):  # Marked as text even if it reads like an error code.
+                        start, value = f'{start} t="str"', _escaped(CODE_LIKE.sub("_x005F_", value))
+                    write(f"{start}><f>{_escaped(formula)}</f><v>{value}</v></c>")
+                elif kind is CellBlankTuple:
+                    write(f'<c r="{letters[column]}{number}{styles[cell.format]}/>')
+                elif kind is CellStringTuple:
+                    write(f'<c r="{letters[column]}{number}{styles[cell.format]} t="s"><v>{cell.string}</v></c>')
+                elif kind is CellNumberTuple:
+                    write(f'<c r="{letters[column]}{number}{styles[cell.format]}><v>{cell.number:.16G}</v></c>')
                 else:
                     self._write_cell(row, column, cell)
             write("</row>")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import starmap
 from typing import Literal, NamedTuple
 
@@ -144,14 +145,20 @@ class Sheet:
         """A header's height waits for the final widths of its columns."""
 
         def lines(column: int, heading: str) -> int:
-            return len(textwrap.wrap(heading, int(self.widths[column]) - 1, break_long_words=False))
+            return _lines_in(heading, int(self.widths[column]) - 1)
 
         most = {row: max([1, *starmap(lines, enumerate(own, 1))]) for row, own in self.headers.items()}
         return {row: LINE_HEIGHT * count + 2 for row, count in most.items()} | self.heights
 
     def widen(self, column: int, characters: int) -> None:
         widest = WIDEST if column else WIDEST_LABEL
-        self.widths[column] = max(self.widths.get(column, NARROWEST if column else 24), min(characters + 2, widest))
+        if characters + 2 > self.widths.setdefault(column, NARROWEST if column else 24):
+            self.widths[column] = max(self.widths[column], min(characters + 2, widest))
+
+
+@lru_cache(maxsize=4096)
+def _lines_in(heading: str, width: int) -> int:
+    return len(textwrap.wrap(heading, width, break_long_words=False))
 
 
 def prefix(sheet: str) -> str:

@@ -101,7 +101,10 @@ class Collector:
             row_unit = unit if unit_column is None else as_text(cell_at(row, unit_column)).lower() or unit
             for period, column in enumerate(layout.periods if row_unit in IN_MW else (), 1):
                 if period <= periods_in(day):
-                    self._keep(site, start_of(day, period), cell_at(row, column), row_unit, self._place(line, column))
+                    start = start_of(day, period)
+                    self.half_hours[start] = None
+                    if fault := self._keep(site, start, cell_at(row, column), row_unit):
+                        self._error("cells", self._place(line, column), fault)
                 elif as_text(cell_at(row, column)).strip("0."):
                     self._error("periods", self._place(line, column), _no_such_period(when))
 
@@ -123,10 +126,12 @@ class Collector:
                     message = "The row's time is repeated. Keep one, or add a column of sites or settlement periods."
                     self._error("rows", self._place(line, layout.date or 0), message)
                 seen.add(start)
-                label = as_text(cell_at(row, layout.date or 0))
+                if columns:
+                    self.half_hours[start] = None
                 for column, (named, unit) in columns.items():
-                    place = self._place(line, column, layout.headings[column])._replace(row=label)
-                    self._keep(site or named, start, cell_at(row, column), unit, place)
+                    if fault := self._keep(site or named, start, cell_at(row, column), unit):
+                        place = self._place(line, column, layout.headings[column])
+                        self._error("cells", place._replace(row=as_text(cell_at(row, layout.date or 0))), fault)
 
     def _start(self, layout: Layout, line: int, row: Sequence[object], when: HalfHour) -> HalfHour | None:
         if isinstance(when, datetime) and layout.period is not None:
@@ -203,13 +208,14 @@ class Collector:
         else:
             self._passed_over[name] = None
 
-    def _keep(self, site: str, start: HalfHour, cell: object, unit: str, place: Place) -> None:
-        self.half_hours[start] = None
+    def _keep(self, site: str, start: HalfHour, cell: object, unit: str) -> str:
+        """What is wrong with the cell, if anything. There are millions, so its place is worked out only then."""
         try:
-            if not is_blank(cell) and not is_not_applicable(cell):
-                self.readings.setdefault(site, {})[start] = read_number(cell, self._raw.decimal_mark) * IN_MW[unit]
+            reading = read_number(cell, self._raw.decimal_mark) * IN_MW[unit]
         except BadCell as error:
-            self._error("cells", place, str(error))
+            return "" if is_blank(cell) or is_not_applicable(cell) else str(error)
+        self.readings.setdefault(site, {})[start] = reading
+        return ""
 
 
 def _text(texts: Sequence[str], column: int) -> str:
