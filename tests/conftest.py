@@ -1,9 +1,13 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 from duos.verification.engines import find_libreoffice
 from support import REFERENCE, absent
 
+# As the command does. The workbooks that the tests keep would make each search for garbage slow.
+gc.set_threshold(500_000)
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=25, suppress_health_check=list(HealthCheck)
 )

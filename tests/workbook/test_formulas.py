@@ -2,12 +2,16 @@
 
 import re
 
+import numpy as np
 import pytest
 from openpyxl.utils import column_index_from_string
 
 import duos
+from duos.expressions.terms import NotVectorisable
 from duos.study import calculation_of
+from duos.workbook.addressing import Addressing
 from duos.workbook.plan import Plan
+from duos.workbook.positions import NOWHERE
 from support import CDCM_YEARS, DATA, PCDM_YEARS
 
 REFERENCE = re.compile(r""""[^"]*"|'[^']*'!|(?<![\w.])(\$?)([A-Z]{1,3})(\$?)(\d+)(?![\w(!])""")
@@ -73,3 +77,27 @@ def test_the_linked_model_is_regular_even_counting_neighbours_of_other_rules():
 @pytest.mark.parametrize("path", sorted(DATA.glob("*/*.inputs.csv")), ids=lambda path: path.name)
 def test_other_lists_give_no_long_formula(path):
     assert max(map(len, formulas_and_tables([path])[0].values())) < 400
+
+
+@pytest.mark.parametrize("has_gaps", (False, True), ids=("as-built", "rows-inserted"))
+@pytest.mark.parametrize(
+    "paths",
+    [LINKED[2:], *(pytest.param(own, marks=pytest.mark.slow) for own in EXAMPLES)],
+    ids=lambda paths: "+".join(path.stem for path in paths),
+)
+def test_a_formula_that_is_copied_down_is_the_one_that_its_rule_gives(paths, has_gaps):
+    calculation = calculation_of(duos.load(*paths))
+    positions, random = Plan(calculation).positions, np.random.default_rng(1)
+    for own in positions.of.values() if has_gaps else ():
+        own.rows = np.where(own.rows == NOWHERE, NOWHERE, own.rows + (own.rows > random.choice(own.rows.ravel())))
+    for quantity in (own for own in positions.of if own.kind in ("formula", "check")):
+        copying, composing = (Addressing(calculation.structure, positions, quantity) for _ in range(2))
+        cells = list(map(tuple, np.argwhere(calculation.structure[quantity]).tolist()))
+        assert [outcome(copying.formula, own) for own in cells] == [outcome(composing.composed, own) for own in cells]
+
+
+def outcome(write, cell):
+    try:
+        return write(cell)
+    except (NotVectorisable, duos.InputError) as error:  # A gap may leave a range with no formula.
+        return type(error)

@@ -30,7 +30,10 @@ def doubts(half_hours: Iterable[HalfHour], demand: Readings, coverage: float) ->
 
 
 def _site_doubts(site: str, readings: Mapping[HalfHour, float]) -> Iterator[tuple[str, str]]:
-    in_order = sorted(readings) if all(isinstance(own, datetime) for own in readings) else list(readings)
+    zeros = sum(not value for value in readings.values())
+    in_order = list(readings) if zeros > LONGEST_ZEROS else []
+    if all(isinstance(own, datetime) for own in in_order):
+        in_order.sort()
     runs = [list(run) for is_zero, run in groupby(in_order, lambda own: readings[own] == 0) if is_zero]
     longest = max(runs, key=len, default=[])
     if len(longest) > LONGEST_ZEROS:
@@ -39,7 +42,7 @@ def _site_doubts(site: str, readings: Mapping[HalfHour, float]) -> Iterator[tupl
             "If the meter was out, leave those cells blank.",
             "files.zero_readings",
         )
-    if sum(value < 0 for value in readings.values()) > MOSTLY * sum(map(bool, readings.values())):
+    if sum(value < 0 for value in readings.values()) > MOSTLY * (len(readings) - zeros):
         yield (
             f"Site {quoted(site)} nearly always reads below zero, so it adds little or nothing to the peak. "
             "Demand should be positive: is its sign reversed?",
