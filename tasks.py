@@ -3,7 +3,7 @@
 demo [OPTIONS]     run duos demo
 test [OPTIONS]     run the tests; options go to pytest
 lint               run ruff, mypy and import-linter
-published          rebuild published/ and the generated reference in docs/
+published          rebuild published/ and docs/input-tables.md
 ranges             draw the usual ranges of figures from real filings; see docs/warnings.md
 record VERSION     record the wording of a release's workbooks; see docs/compatibility.md
 benchmark [GROUP]  measure speed and memory

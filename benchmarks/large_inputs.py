@@ -18,8 +18,8 @@ def _write(path: Path, rows: Iterable[Row]) -> Path:
     return path
 
 
-def _example(model: str) -> list[list[str]]:
-    return list(csv.reader(files("duos_templates").joinpath(f"{model}.csv").read_text("utf-8").splitlines()))
+def _example(name: str) -> list[list[str]]:
+    return list(csv.reader(files("duos_templates").joinpath(f"{name}.csv").read_text("utf-8").splitlines()))
 
 
 def _table(rows: list[list[str]], number: int) -> slice:
@@ -28,11 +28,17 @@ def _table(rows: list[list[str]], number: int) -> slice:
     return slice(start, next((line for line in range(start, len(rows)) if not rows[line]), len(rows)))
 
 
-def longer_list(path: Path, model: str, number: int, times: int) -> Path:
-    """A model's example, with one list repeated."""
-    rows = _example(model)
-    span = _table(rows, number)
-    rows[span] = [[f"{label} {copy}", *cells] for copy in range(times) for label, *cells in rows[span]]
+def longer_lists(path: Path, example: str, numbers: Sequence[int], times: int) -> Path:
+    """An example with some lists repeated. Each copy's rows name each other, as the first's do."""
+    rows = _example(example)
+    labels = {row[0] for number in numbers for row in rows[_table(rows, number)]}
+    for number in numbers:
+        span = _table(rows, number)
+        rows[span] = [
+            [f"{cell} {copy}" if copy and cell in labels else cell for cell in row]
+            for copy in range(times)
+            for row in rows[span]
+        ]
     return _write(path, rows)
 
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import statistics
 import subprocess
 import sys
+import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 
@@ -20,10 +22,29 @@ def duos(*arguments: object) -> list[str]:
     return [sys.executable, "-m", "duos", *map(str, arguments)]
 
 
-def once(command: Sequence[str], one_core: bool = False) -> Cost:
-    threads = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"), "1") if one_core else {}
-    started = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=os.environ | threads)
+@contextlib.contextmanager
+def _screen(in_terminal: bool) -> Iterator[int]:
+    """Where a command's output goes. On a terminal it also draws its progress, which takes time."""
+    if not in_terminal or sys.platform == "win32":
+        yield subprocess.DEVNULL
+        return
+    reader, screen = os.openpty()
+
+    def drain() -> None:
+        with contextlib.suppress(OSError), open(reader, "rb") as stream:  # noqa: PTH123
+            stream.read()
+
+    threading.Thread(target=drain, daemon=True).start()
+    try:
+        yield screen
+    finally:
+        os.close(screen)
+
+
+def once(command: Sequence[str], in_terminal: bool = False) -> Cost:
+    with _screen(in_terminal) as screen:
+        started = time.perf_counter()
+        process = subprocess.Popen(command, stdout=screen, stderr=screen)
     peak = 0.0
     if sys.platform == "win32":
         process.wait()
@@ -36,9 +57,9 @@ def once(command: Sequence[str], one_core: bool = False) -> Cost:
     return Cost(time.perf_counter() - started, peak)
 
 
-def side_by_side(*commands: Sequence[str], repeats: int) -> list[Cost]:
+def side_by_side(*commands: Sequence[str], repeats: int, in_terminal: bool = False) -> list[Cost]:
     """The median time and the highest memory of each. They take turns, after one run each to warm the caches."""
-    rounds = [[once(command) for command in commands] for _ in range(repeats + 1)][1:]
+    rounds = [[once(command, in_terminal) for command in commands] for _ in range(repeats + 1)][1:]
     return [
         Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
         for costs in zip(*rounds)

@@ -20,6 +20,7 @@ def adds_up(result):
     assert shares.tolist() == pytest.approx(result["change"].tolist(), rel=1e-9, abs=1e-9)
 
 
+@pytest.mark.slow
 def test_a_share_is_the_average_effect_over_every_order():
     def prices(causes):
         return duos.load(CDCM, set=[CHANGES[own] for own in causes]).result.loc[HOME, RATE_1]

@@ -47,6 +47,7 @@ def test_each_cause_is_a_run_that_can_be_repeated():
     assert list(difference.inputs["new"]) == ["Renamed", 0.05, 2e8]
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -100,6 +101,7 @@ def test_a_bill_follows_the_consumption_that_the_user_sets(folder):
     assert results["Bills", use.row + 1, 9] == pytest.approx(old_bill)
 
 
+@pytest.mark.slow
 def test_a_proposal_runs_builds_verifies_and_diffs(folder):
     proposed = duos.load(CDCM, rules=PROPOSAL)
     prices = proposed["base_price"].loc["HV Site Specific Band 1"]
@@ -111,6 +113,7 @@ def test_a_proposal_runs_builds_verifies_and_diffs(folder):
     assert printed("diff", NETWORK, CDCM, "--rules", PROPOSAL)[0][5:] == ["Change of rules"]
 
 
+@pytest.mark.slow
 def test_a_workbook_never_runs_a_proposal(folder):
     workbook = duos.load(CDCM, rules=PROPOSAL).build("proposal.xlsx")
     study = duos.load(workbook)

@@ -22,6 +22,7 @@ def worked_out(text):
     return np.ravel(formulas.Parser().ast(f"={text}")[1].compile()())[0]
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("most", [40, pytest.param(1500, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(("paths", "figure"), TREES, ids=[figure[0] for _, figure in TREES])
 def test_each_step_reproduces_its_value(paths, figure, most):

@@ -12,6 +12,7 @@ CDCM, NETWORK, PCDM, JOB, GRID = map(duos.example, ("cdcm", "network", "pcdm", "
 SPECS = ("rate_of_return=0.03:0.07", "1053*=normal(1,0.03)", "1020[HV]+=triangular(-1e7,0,3e7)")
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize(
     ("paths", "specs"),
     [
@@ -43,6 +44,7 @@ def test_scaling_a_table_scales_each_of_its_cells():
     assert study.sweep("1020*=1.1").scenarios.loc[1].to_dict() == scaled.result.stack().dropna().to_dict()
 
 
+@pytest.mark.slow
 def test_neither_chunks_nor_executors_change_a_scenario():
     study = duos.load(duos.example("cdcm", 2021))
     expected = study.sweep(*SPECS, n=50, seed=1).scenarios
@@ -53,6 +55,7 @@ def test_neither_chunks_nor_executors_change_a_scenario():
             assert study.sweep(*SPECS, n=50, seed=1, chunk_size=4, executor=pool).scenarios.equals(expected)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster():
     from distributed import Client, LocalCluster
 

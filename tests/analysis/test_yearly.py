@@ -45,6 +45,7 @@ def test_a_roll_sets_the_year_and_days_and_keeps_last_years_figures_and_notes():
     assert noted[1] == noted[2] == old["exit_charges"]
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("inputs", real_cases("cdcm/202[12]/*.inputs.csv"))
 def test_real_filings_roll_to_2028_with_their_target_and_volumes(inputs, reference):
     old = duos.load(inputs)
@@ -79,6 +80,7 @@ def test_accepted_warnings_do_not_carry_over():
     mentions("\n".join(rolled.notes), "9002")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("models", [("cdcm",), pytest.param(MODELS[:4], marks=pytest.mark.slow)])
 def test_a_rolled_workbook_verifies_and_remembers_last_year(models):
     old = duos.load(*map(duos.example, models))

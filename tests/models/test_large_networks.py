@@ -33,7 +33,7 @@ def flows_by_solving_again(study, injections, lost=None):
     )
 
 
-@pytest.mark.parametrize("few_nodes", (0, 400), ids=("sparse", "dense"))
+@pytest.mark.parametrize("few_nodes", (0, load_flow.FEW_NODES), ids=("sparse", "dense"))
 def test_secured_flows_are_those_of_solving_every_outage(folder, monkeypatch, few_nodes):
     monkeypatch.setattr(load_flow, "FEW_NODES", few_nodes)
     monkeypatch.setattr(load_flow, "BLOCK", 3)

@@ -32,6 +32,7 @@ def test_every_expected_figure(name):
     assert study.warnings == ()
 
 
+@pytest.mark.slow
 @given(NETWORKS, st.floats(0.1, 10))
 def test_scaling_the_increment_scales_assets_and_not_the_annuity(study, factor):
     scaled = study.change(model_mw=study["model_mw"] * factor)
@@ -39,11 +40,13 @@ def test_scaling_the_increment_scales_assets_and_not_the_annuity(study, factor):
     assert list(scaled["annuity_per_kw"]) == pytest.approx(list(study["annuity_per_kw"]), rel=1e-9)
 
 
+@pytest.mark.slow
 @given(NETWORKS)
 def test_whole_units_never_cost_less(study):
     assert (study.change(whole_units=1)["gross_assets"] >= study["gross_assets"] * (1 - 1e-9)).all()
 
 
+@pytest.mark.slow
 @given(NETWORKS, st.floats(0, 4))
 def test_gsp_diversity_changes_no_asset_and_scales_the_annuity(study, diversity):
     other = study.change({"diversity_input[GSPs]": diversity})

@@ -35,6 +35,7 @@ def test_zero_reactance_joins_two_nodes(folder):
     assert_same_charges(duos.load(write_tables("in.csv", tables)))
 
 
+@pytest.mark.slow
 def test_an_island_has_no_price_and_moves_no_other(folder):
     study = with_rows(
         nodes=[["Isle", "Highland", 132, 30], ["Skerry", "Highland", 132, 0]],

@@ -60,6 +60,7 @@ def checksum_of(reference, inputs):
     )
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("inputs", real_cases("cdcm/*/*.inputs.csv"))
 def test_tariffs_and_checksum(reference, inputs):
     same_figures(printed("run", inputs), read_rows(beside(inputs, "tariffs.csv")))

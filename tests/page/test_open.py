@@ -51,6 +51,7 @@ def download(page, button):
     return Path(saving.value.suggested_filename)
 
 
+@pytest.mark.slow
 def test_a_sound_an_altered_and_a_broken_workbook(page, address):
     content = built(JOB)
     give(page, address, "Workbook to check", saved(content))
@@ -78,6 +79,7 @@ def test_errors_are_shown_against_their_cells(page, address):
     expect(page.locator("tbody td")).to_contain_text(["my inputs.csv", "B3", "1055", "<i>lots</i>"])
 
 
+@pytest.mark.slow
 def test_a_changed_input_moves_the_prices_and_its_workbook_verifies(page, address):
     give(page, address, "Input files", CDCM)
     page.get_by_label("Change an input").fill("rate of return")
@@ -98,6 +100,7 @@ def test_a_changed_input_moves_the_prices_and_its_workbook_verifies(page, addres
     assert duos.load(workbook).check_schedule(download(page, "The schedule")).ok
 
 
+@pytest.mark.slow
 def test_the_example_and_a_publication(page, address):
     page.goto(address)
     page.get_by_role("button", name="Try the example").click()
@@ -108,6 +111,7 @@ def test_the_example_and_a_publication(page, address):
     assert Path("out/report.html").read_bytes() == duos.load(JOB).report("own.html").read_bytes()
 
 
+@pytest.mark.slow
 def test_files_on_the_command_line_open_at_once(page, tmp_path_factory):
     for path, part in ((saved(built(JOB)), "#verdict"), (duos.init("connection", "job.xlsx"), "#results")):
         with serving(tmp_path_factory.mktemp("scratch"), path) as address:

@@ -36,6 +36,7 @@ def in_python(study, name, labels):
     return table.loc[labels[0]] if len(labels) == 1 else table.stack().loc[tuple(labels)] if labels else table
 
 
+@pytest.mark.slow
 def test_a_price_is_followed_to_a_unit_cost_and_each_figure_is_pythons(page):
     study, requests = duos.load(NETWORK, CDCM), []
     page.on("request", lambda request: requests.append(request.url))
@@ -86,6 +87,7 @@ def test_warnings_come_first_with_their_reasons(page):
     expect(page.locator("#status")).not_to_contain_text("no errors")
 
 
+@pytest.mark.slow
 def test_against_says_why_bills_moved(page):
     old = duos.load(CDCM)
     new = old.change(["1053*=1.1"])
@@ -96,6 +98,7 @@ def test_against_says_why_bills_moved(page):
     expect(causes).to_have_text([f"Volumes{bills[1] - bills[0]:.2f}"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_every_model_has_a_page_whose_figures_and_charts_work(page, model):
     visit(page, duos.load(duos.example(model)))

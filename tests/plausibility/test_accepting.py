@@ -66,6 +66,7 @@ def test_python_is_strict_on_request_and_stays_so():
     assert [own.code for own in raised.value.warnings] == [CODE]
 
 
+@pytest.mark.slow
 def test_open_warnings_are_on_every_output(folder):
     result = command("publish", *DOUBTED, "-o", "out")
     assert result.exit_code == 0
@@ -79,6 +80,7 @@ def test_open_warnings_are_on_every_output(folder):
     assert command("verify", "out/model.xlsx", "--strict").exit_code == 1
 
 
+@pytest.mark.slow
 def test_an_accepted_warning_is_published_with_its_reason(folder):
     assert command("publish", *DOUBTED, accepting(CODE.upper()), "-o", "out", "--strict").exit_code == 0
     assert json.loads(Path("out/record.json").read_text("utf-8"))["warnings"][0]["reason"] == REASON
@@ -115,6 +117,7 @@ def test_a_warning_can_be_accepted_in_the_workbook(folder):
     assert duos.verify("model.xlsx", strict=True).ok
 
 
+@pytest.mark.slow
 def test_a_warning_about_the_files_stays_with_the_workbook(folder):
     tables = example_tables("connection")
     tables[6002][2] += ["", "7"]
@@ -127,6 +130,7 @@ def test_a_warning_about_the_files_stays_with_the_workbook(folder):
     assert duos.verify(accepted, strict=True).ok
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "row", "column", "value", "code"),
     [

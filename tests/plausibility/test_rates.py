@@ -79,6 +79,7 @@ def test_the_committed_ranges_are_what_the_filings_give(reference, model):
     assert fit_ranges.fit(model, observed) == fit_ranges.fitted_ranges(model)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_slips_in_the_examples_are_caught(model):
     paths = [duos.example(model), *sorted((DATA / model).glob("*.inputs.csv"))]

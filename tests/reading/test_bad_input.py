@@ -113,6 +113,7 @@ def test_a_spreadsheet_cell_with_no_number_is_not_a_blank(folder, value, words):
     mentions(refused("run", CDCM, path), "change.xlsx, sheet 'Sheet', cell B3, table 1020, row 'HV'", words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ("xls", "ods"))
 def test_nor_is_an_error_in_another_format(libreoffice, folder, suffix):
     path = write_workbook("change.xlsx", [["1020. Gross assets"], ["", "Gross assets £"], ["HV", "=1/0"]])
@@ -179,6 +180,7 @@ JUNK = st.one_of(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 @settings(max_examples=60)
 @given(st.randoms(use_true_random=True), st.lists(JUNK, min_size=1, max_size=6))
@@ -200,6 +202,7 @@ def test_a_damaged_grid_gives_results_or_a_refusal(folder, model, random, junk):
     assert "nan" not in result.stdout.replace("\n", ",").split(",")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ("csv", "xlsx"))
 @settings(max_examples=60)
 @given(st.randoms(use_true_random=True))

@@ -115,6 +115,7 @@ def assert_same(path, model):
     assert study.warnings == ()
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("form", FORMS)
 def test_forms(model, form):
     rows = FORMS[form](example_tables(model))
@@ -122,6 +123,7 @@ def test_forms(model, form):
     assert_same(write_workbook("inputs.xlsx", rows), model)  # Every figure is stored as text.
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("way", SAVED_AS)
 def test_encodings_and_dialects(model, way):
     assert_same(write_tables("inputs.txt", example_tables(model), **SAVED_AS[way]), model)
@@ -140,6 +142,7 @@ def test_years(folder, year):
     assert duos.load(write_workbook("inputs.xlsx", rows_of(tables))).year == 2022
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ("xls", "ods", "xlsm"))
 def test_other_spreadsheet_formats(libreoffice, folder, suffix):
     content = convert_with_libreoffice(duos.init("cdcm", "inputs.xlsx").read_bytes(), suffix)
@@ -151,6 +154,7 @@ def test_starter_files_give_the_examples_results(model, suffix):
     assert_same(duos.init(model, f"inputs.{suffix}"), model)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("models", [("network", "pcdm", "cdcm"), ("connection",), ("transmission",)])
 def test_our_workbook_reads_back_and_builds_to_the_same_bytes(folder, models):
     paths = tuple(map(duos.example, models))

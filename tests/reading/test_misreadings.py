@@ -98,6 +98,7 @@ def test_yaml_columns_go_by_name(folder):
     mentions(refused("run", OLD_CDCM, write_text("in.yml", differing)), "line 7", "repeated")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["x0041", "c1", "quote"])
 def test_labels_come_back_the_same(folder, name):
     study = duos.load(FAULTS / f"labels/{name}.csv")
@@ -226,6 +227,7 @@ NOTES = (
 )  # fmt: skip
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("seed", range(40))
 def test_no_rearrangement_changes_a_result_in_silence(folder, seed):
     chance = random.Random(seed)

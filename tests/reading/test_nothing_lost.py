@@ -29,6 +29,7 @@ def test_a_roundabout_path_does_not_reach_an_input(folder):
     assert contents(".") == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("error", [OSError(errno.EIO, "Input/output error"), KeyboardInterrupt()], ids=repr)
 @pytest.mark.parametrize("is_first", [True, False])
 def test_a_publication_is_replaced_whole_or_not_at_all(folder, monkeypatch, error, is_first):

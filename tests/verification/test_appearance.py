@@ -120,6 +120,7 @@ TRICKS = {
 }
 
 
+@pytest.mark.sampled
 @every_file
 @pytest.mark.parametrize("trick", TRICKS)
 def test_a_misleading_cell_is_named(folder, trick, name, seed):
@@ -135,6 +136,7 @@ def test_a_misleading_cell_is_named(folder, trick, name, seed):
     assert cell.coordinate in places or kind in ("hidden", "covered")
 
 
+@pytest.mark.slow
 def test_the_price_that_shows_as_another(folder):
     duos.load(duos.example("cdcm", 2021)).publish("out", engines=["ironcalc"])
     content = (folder / "out" / "model.xlsx").read_bytes()
@@ -227,6 +229,7 @@ IN_THE_FILE = {
 }
 
 
+@pytest.mark.sampled
 @both_formats
 @pytest.mark.parametrize("trick", IN_THE_FILE)
 def test_a_misleading_setting_or_object_is_named(folder, trick, name):
@@ -257,6 +260,7 @@ INNOCENT = {
 }
 
 
+@pytest.mark.sampled
 @every_file
 @pytest.mark.parametrize("habit", INNOCENT)
 def test_innocent_changes_pass(folder, habit, name, seed):
@@ -272,6 +276,7 @@ def test_a_logo_beside_the_cells_passes(folder, name):
     assert duos.verify(saved(with_drawing(content, "About", opened(content)["Checks"]["N2"], "<pic/>"))).ok
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name if "job" in name else pytest.param(name, marks=slow) for name in FILES])
 def test_a_save_by_libreoffice_passes(libreoffice, folder, name):
     commented = with_openpyxl(FILES[name](), lambda book: setattr(book["About"]["B5"], "comment", Comment("Seen", "")))

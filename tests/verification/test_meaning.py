@@ -47,6 +47,7 @@ def test_every_formula_means_its_rule_without_the_short_cut(folder, name):
     assert len(formulas) > 100 and [address for address in formulas if not audit.means_its_rule(address)] == []
 
 
+@pytest.mark.slow
 @every_file
 def test_blank_rows_make_no_difference(folder, name):
     content, generator = FILES[name](), random.Random(name)
@@ -92,6 +93,7 @@ SUBTLE = (
 )
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("name", ("connection 1", "connection 2"))
 @pytest.mark.parametrize("case", range(len(SUBTLE)))
 def test_a_change_that_moves_nothing_today_is_still_found(folder, name, case):
@@ -100,6 +102,7 @@ def test_a_change_that_moves_nothing_today_is_still_found(folder, name, case):
     assert (first.kind, first.sheet) == ("altered-formula", sheet)
 
 
+@pytest.mark.sampled
 @every_file
 @pytest.mark.parametrize("seed", [0, 1, *(pytest.param(seed, marks=slow) for seed in range(2, 5))])
 def test_altered_words_are_found(folder, name, seed):
@@ -111,6 +114,7 @@ def test_altered_words_are_found(folder, name, seed):
     assert (cell.parent.title, cell.coordinate) in [(own.sheet, own.cell) for own in verification.findings]
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("name", ("connection 1", "connection 2"))
 @pytest.mark.parametrize(
     ("sheet", "start"), [("About", "The from-2023"), ("Connection inputs", "Kind ["), ("Checks", "A link needs")]

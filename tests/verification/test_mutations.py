@@ -35,6 +35,7 @@ MUTATIONS = {
 }
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 6))])
 @pytest.mark.parametrize("mutation", MUTATIONS)
 @pytest.mark.parametrize("model", INPUTS)

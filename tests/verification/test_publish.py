@@ -17,6 +17,7 @@ def files(folder):
     return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
 
 
+@pytest.mark.slow
 def test_the_same_inputs_give_the_same_bytes(folder):
     assert command("publish", PCDM, "-o", "first").exit_code == command("publish", PCDM, "-o", "second").exit_code == 0
     assert files("first") == files("second")
@@ -35,6 +36,7 @@ def test_nothing_is_published_if_verifying_fails(folder, monkeypatch):
     assert list(folder.iterdir()) == []
 
 
+@pytest.mark.slow
 def test_golden_values_catch_other_inputs(folder):
     duos.load(JOB).publish("out")
     other = duos.load(JOB, set={"cic_charges": 4000}).build("other.xlsx")
@@ -46,6 +48,7 @@ def test_golden_values_catch_other_inputs(folder):
     assert not duos.verify(duos.load(renamed).build("renamed.xlsx"), golden="out/golden.json").ok
 
 
+@pytest.mark.slow
 def test_a_csv_of_results_serves_as_golden_values(folder):
     workbook = saved(built(duos.example("cdcm", 2021)))
     expected = (DATA / "cdcm" / "2021.tariffs.csv").read_text(encoding="utf-8")
@@ -68,6 +71,7 @@ def test_useless_golden_files_are_refused(folder, text, words):
     mentions(refused("verify", saved(built(JOB)), "--golden", write_text("golden.json", text)), words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_published_examples_are_up_to_date(name):
     """If this fails because a result was meant to change, run `python tasks.py published`."""

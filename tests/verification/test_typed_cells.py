@@ -23,6 +23,7 @@ FILES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=slow) for seed in (1, 2))])
 @pytest.mark.parametrize("name", [own if n < 3 else pytest.param(own, marks=slow) for n, own in enumerate(FILES)])
 def test_a_number_stored_as_text_is_named_and_fails_a_live_check(folder, name, seed):
@@ -43,6 +44,7 @@ def test_a_number_stored_as_text_is_named_and_fails_a_live_check(folder, name, s
         assert ENGINES["formulas"](SavedWorkbook("model.xlsx", typed))["Checks", 3, 1].startswith(("Errors", "Some"))
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize(
     ("name", "place", "text", "kind"),
     [
@@ -70,6 +72,7 @@ def test_a_space_after_a_label_of_a_list_is_named(folder):
     assert (first.kind, first.cell) == ("unmatched-word", cell.coordinate) and "stray spaces" in str(first)
 
 
+@pytest.mark.slow
 def test_libreoffice_shows_the_live_check(libreoffice):
     typed = edited(built(CDCM), find_cell(built(CDCM), 1053, "Domestic Aggregated", "MPANs"), "2000000")
     rows = list(opened(convert_with_libreoffice(typed), values=True)["Checks"].values)

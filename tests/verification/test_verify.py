@@ -49,6 +49,7 @@ ONE_OF_EACH = (
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "inputs", [p if p.name in ONE_OF_EACH else pytest.param(p, marks=slow) for p in EXAMPLES], ids=name_of
 )
@@ -57,6 +58,7 @@ def test_every_example_verifies_with_formulas(folder, inputs):
     assert verification.findings == () and verification.cells_compared > 150
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "inputs", [p if "2013" in p.name else pytest.param(p, marks=slow) for p in EXAMPLES], ids=name_of
 )
@@ -64,6 +66,7 @@ def test_every_example_verifies_with_libreoffice(libreoffice, folder, inputs):
     assert duos.verify(duos.load(inputs).build("model.xlsx"), engine="libreoffice").findings == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "inputs",
     [JOB, *(pytest.param(path, marks=slow) for path in (PCDM, duos.example("network"), duos.example("cdcm", 2013)))],
@@ -74,6 +77,7 @@ def test_the_grouped_engine_agrees_with_stock_formulas(inputs):
     assert ENGINES["formulas"](workbook) == ENGINES["formulas-full"](workbook)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ("formulas", "ironcalc", "libreoffice", pytest.param("formulas-full", marks=slow)))
 def test_no_engine_uses_a_stored_result(request, engine):
     if engine == "libreoffice":
@@ -100,6 +104,7 @@ def test_a_changed_formula_is_named_ahead_of_its_consequences(folder):
     assert rest.startswith("  As a consequence:")
 
 
+@pytest.mark.slow
 def test_an_edit_without_recalculation_is_told_apart_from_tampering(folder):
     content = built(CDCM)
     assert duos.verify(saved(edited(content, find_cell(content, *RETURN), 0.05))).verdict == "not-recalculated"
@@ -107,6 +112,7 @@ def test_an_edit_without_recalculation_is_told_apart_from_tampering(folder):
     assert duos.verify(saved(edited(content, price, 9.99, price.value))).verdict == "altered"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "table", "first", "later", "verdict"),
     [
@@ -129,6 +135,7 @@ def test_stray_spaces_in_typed_text_are_no_difference(folder):
     assert duos.verify(saved(edited(built(CDCM), company, "Example  Networks "))).ok
 
 
+@pytest.mark.slow
 def test_an_edit_that_libreoffice_recalculated_and_saved_passes(libreoffice, folder):
     recalculated = convert_with_libreoffice(edited(built(CDCM), find_cell(built(CDCM), *RETURN), 0.05))
     assert duos.verify(saved(recalculated)).ok
@@ -136,6 +143,7 @@ def test_an_edit_that_libreoffice_recalculated_and_saved_passes(libreoffice, fol
     assert stored_tariffs(recalculated)["HV Site Specific"][CAPACITY] == expected
 
 
+@pytest.mark.slow
 def test_a_stale_load_flow_is_recomputed(folder):
     content = built(duos.example("transmission"))
     stale = saved(edited(content, find_cell(content, 7005, "Hub-Tee", "Reactance"), 9))
@@ -146,6 +154,7 @@ def row_of_title(sheet, number):
     return next(cell.row for cell in sheet["A"] if str(cell.value).startswith(f"{number}. "))
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize(
     "tamper",
     [
@@ -164,6 +173,7 @@ def test_changes_to_the_structure_fail(folder, tamper, engine):
     assert duos.verify("model.xlsx", engine=engine).verdict == "altered"
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize(
     "formula", ("={self}+1", "=OFFSET(A1,1,1)", "=SUM(A:A)", "=Nowhere!A1", "=1+", "=SUM(A1:XFD999999)")
 )

@@ -27,6 +27,7 @@ def with_workings(formula, on_own_sheet="=1000+2500"):
     return saved(edited(with_openpyxl(built(JOB), change), cell, cell.value, formula)), cell.coordinate
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ("formulas", "ironcalc"))
 @pytest.mark.parametrize("formula", ("='Bob''s sums'!A1", "=fees", "=1000+2500", "=3500+0*SUM(B5:B6)"))
 def test_workings_pass_when_allowed_and_are_listed(folder, engine, formula):
@@ -40,6 +41,7 @@ def test_workings_pass_when_allowed_and_are_listed(folder, engine, formula):
     mentions(result.stdout, "unchecked", f"Connection inputs!{cell}", "Connection inputs!Z3")
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize(
     ("formula", "on_own_sheet"),
     [
@@ -62,6 +64,7 @@ def test_our_own_formulas_are_still_checked(folder):
     assert duos.verify(saved(altered), allow_workings=True).verdict == "altered"
 
 
+@pytest.mark.slow
 def test_build_says_what_it_leaves_behind(folder):
     path, cell = with_workings("=fees")
     result = command("build", path, "-o", "new.xlsx")

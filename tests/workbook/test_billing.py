@@ -37,6 +37,7 @@ def tariffs_of(path, annex):
     return {row[0].lower(): [round(own or 0, 3) for own in row[3:10]] for row in rows if row[0]}
 
 
+@pytest.mark.slow
 def test_ours_reads_the_same_as_ssens_own(reference, folder):
     theirs = reference / "schedules" / "SSEN-SEPD-2022.xlsx"
     annex = sheet_of(theirs, "Annex 1")
@@ -125,6 +126,7 @@ def test_the_calculator_is_live(folder):
     assert total == pytest.approx((1000 * green + 365 * (fixed + 400 * capacity)) / 100)
 
 
+@pytest.mark.slow
 def test_time_bands_can_be_typed_into_a_workbook(folder):
     workbook = openpyxl.load_workbook(duos.load(CDCM).build("model.xlsx"))
     sheet = workbook["CDCM inputs"]

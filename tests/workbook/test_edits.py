@@ -71,6 +71,7 @@ def assert_agrees_with_python(content, engine):
     return findings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 6))])
 @pytest.mark.parametrize(
     "name", [pytest.param(name, marks=[pytest.mark.slow] * (place % 3 > 0)) for place, name in enumerate(WORKBOOKS)]
@@ -85,6 +86,7 @@ def test_random_edits_in_libreoffice(libreoffice, folder, name):
     assert duos.verify(saved(convert_with_libreoffice(with_valid_edits(name, 99))), engine="ironcalc").findings == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "place", "value"),
     [
@@ -100,6 +102,7 @@ def test_floors_that_start_to_bind(folder, name, place, value):
     assert assert_agrees_with_python(edited(content, find_cell(content, *place), value), "ironcalc")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "place", "word"),
     [

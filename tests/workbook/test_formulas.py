@@ -62,6 +62,7 @@ def odd_share(formulas, belong_together):
     return odd / len(shapes)
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("paths", EXAMPLES, ids=lambda paths: "+".join(path.stem for path in paths))
 def test_each_rules_formulas_are_short_and_alike(paths):
     formulas, tables = formulas_and_tables(paths)

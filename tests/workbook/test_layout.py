@@ -141,6 +141,7 @@ def test_formulas_do_not_depend_on_values(folder):
     assert formulas_of(other.read_bytes()) == formulas_of(built(*CDCM))
 
 
+@pytest.mark.slow
 def test_a_unit_cost_changed_in_the_workbook_moves_the_tariffs():
     cable, content = "11kV cable laid in footway or road", built(*LINKED)
     changed = SavedWorkbook("model.xlsx", edited(content, find_cell(content, 5030, cable, "Unit cost (£)"), 150_000))
@@ -154,6 +155,7 @@ def test_a_unit_cost_changed_in_the_workbook_moves_the_tariffs():
     assert price == after != before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("paths", "place", "value", "status", "row"),
     [
@@ -179,6 +181,7 @@ def test_checks_are_live_and_point_to_the_row(paths, place, value, status, row):
 NAMES = ("=1+1", "@x", ">5", "a*", "-2", "#N/A", "<r>x</r>", "007", 'a "b" & <c>', "TRUE", "1020. Gross")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ("formulas", "ironcalc"))
 def test_users_text_stays_text_and_changes_no_result(folder, engine):
     text = GRID[0].read_text(encoding="utf-8")

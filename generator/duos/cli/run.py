@@ -74,15 +74,15 @@ def show_results(calculation: Calculation, table: str | None = None) -> None:
                 terminal.show_text(listing)
         for headline, (caption, value) in zip(edition.headlines, headlines_of(calculation).items()):
             if not headline.labels:
-                click.echo(f"{caption}: {_shown(value, calculation.own(edition, headline.name).unit)}")
+                click.echo(f"{caption}: {_shown(value, calculation.own(edition, headline.name).is_checksum)}")
     for note in calculation.caveats:
         terminal.show_paragraph(f"Note: {note}")
 
 
-def _shown(value: Value, unit: str) -> str:
+def _shown(value: Value, is_checksum: bool) -> str:
     if not isinstance(value, float):
         return str(value)
-    return f"{value // 10_000:03.0f} {value % 10_000:04.0f}" if unit.endswith("checksum") else f"{value:,.2f}"
+    return f"{value // 10_000:03.0f} {value % 10_000:04.0f}" if is_checksum else f"{value:,.2f}"
 
 
 def _names(calculation: Calculation) -> Listing:

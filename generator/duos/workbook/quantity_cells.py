@@ -64,7 +64,7 @@ def _widen(sheet: Sheet, quantity: Quantity, values: np.ndarray, columns: list[i
         # One spare digit, for when an edit makes a figure larger.
         width = (
             len(f"{-np.nanmax(np.abs(values), initial=0):,.{places_of(quantity)}f}") + 1
-            if not quantity.unit.endswith("checksum")
+            if not quantity.is_checksum
             else 0
         )
     for column in columns:

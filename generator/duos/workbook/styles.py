@@ -77,7 +77,7 @@ def number_format(quantity: Quantity, places: int | None = None) -> str:
         return "General"
     if quantity.kind == "check":
         return '"FAULT";"FAULT";"ok"'
-    if quantity.unit.endswith("checksum"):
+    if quantity.is_checksum:
         return "000 0000" if quantity.unit == "model checksum" else "0"
     if places is not None:
         return decimals(places) + "#"  # An adjustment can give a published price one more decimal place.

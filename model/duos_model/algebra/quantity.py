@@ -57,6 +57,10 @@ class Quantity:
         return self.rule.unit if self.rule else self.input.unit if self.input else ""
 
     @property
+    def is_checksum(self) -> bool:
+        return self.unit.endswith("checksum")
+
+    @property
     def source(self) -> str:
         return self.rule.source if self.rule else ""
 

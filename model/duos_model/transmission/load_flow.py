@@ -11,7 +11,9 @@ from duos_model.algebra.axes import Array
 from .topology import Network
 
 NO_FLOW = 1e-9
-FEW_NODES = 400  # So small a network is solved in less time than SciPy takes to load.
+# So small a network is solved in less time than SciPy takes to load. It takes in all that a workbook can hold, so the
+# values stored by any release come out the same.
+FEW_NODES = 500
 BLOCK = 128  # Circuits or outages at a time, which bounds the working memory.
 
 

@@ -14,7 +14,7 @@ from duos.workbook.charts import add_chart
 from duos.workbook.sheets import Area, ChartPlan, Series, Sheet
 from duos.workbook.writer import to_bytes
 
-from .forecasting import Forecaster
+from .forecasting import CALENDAR, Forecaster
 
 
 def write_forecast(forecaster: Forecaster, path: FilePath) -> Path:
@@ -74,12 +74,10 @@ def _assumptions(forecaster: Forecaster) -> Listing:
         calculation = forecaster.years[year].calculation
         names = {file.name for file in assumed.files}
         found: dict[tuple[str, ...], Value] = {("Edition",): calculation.main.name}
-        for own in (
-            own for own in calculation.dataset.overrides if own in assumed.overrides or own.text == "the calendar"
-        ):
-            found[
-                (own.subject.rpartition(".")[2] if own.text == "the calendar" else own.subject + own.operator[:-1],)
-            ] = _figure(own.value)
+        for own in (own for own in calculation.dataset.overrides if own in assumed.overrides or own.text == CALENDAR):
+            found[(own.subject.rpartition(".")[2] if own.text == CALENDAR else own.subject + own.operator[:-1],)] = (
+                _figure(own.value)
+            )
         for number in tables_of(calculation) if names else ():
             for (row, column), value in typed_cells(calculation, number).items():
                 if calculation.dataset.entries[number].cells[row, column].place.file in names:

@@ -20,6 +20,8 @@ from duos_model.identification import days_in, year_label
 from .assumptions import Assumed, read_assumptions
 from .carrying import Carried, has_other_tables, without_last_year
 
+CALENDAR = "the calendar"  # What sets each year's days, where no assumption does.
+
 
 class Forecaster:
     """The workings of a `Forecast`."""
@@ -63,16 +65,22 @@ class Forecaster:
 
     @cached_property
     def headlines(self) -> Listing:
-        found = (headlines_of(own.calculation) for own in self.years.values())
-        figures: list[dict[tuple[str, ...], Value]] = [
-            {(name,): value for name, value in own.items() if "checksum" not in name} for own in found
-        ]
+        figures = [_comparable_headlines(own.calculation) for own in self.years.values()]
         return self.across("Revenue and other headline results", ["figure"], figures, None)
+
+
+def _comparable_headlines(calculation: Calculation) -> dict[tuple[str, ...], Value]:
+    main, figures = calculation.main, headlines_of(calculation)
+    return {
+        (own.caption,): figures[own.caption]
+        for own in main.headlines
+        if not calculation.own(main, own.name).is_checksum
+    }
 
 
 def _run(base: Calculation, year: int, assumed: Assumed) -> Checked:
     own, request = methodology(base.main.model), base.dataset.request
-    days = [Assignment("the calendar", f"{own.name}.days", (), "=", str(days_in(year)))]
+    days = [Assignment(CALENDAR, f"{own.name}.days", (), "=", str(days_in(year)))]
     sets_days = own.days_cell and any(own.days_cell[2] in raw.header for file in assumed.files for raw in file.tables)
     try:
         if own.years and has_other_tables(base, year):
