@@ -1,4 +1,4 @@
-"""Write the reference at the end of inputs.md from the models' own declarations."""
+"""Write input-tables.md from the models' own declarations."""
 
 from __future__ import annotations
 
@@ -11,20 +11,26 @@ from duos.workbook.input_sheets import allowed
 from duos_model.algebra import Axis, Input, InputTable
 from duos_model.catalogue import TABLE_NUMBERS, methodology
 
-PAGE = Path(__file__).with_name("inputs.md")
-MARKER = "<!-- Everything below is written by generate_reference.py. -->\n"
+PAGE = Path(__file__).with_name("input-tables.md")
+HEAD = """# Input tables
+
+<!-- Written by generate_reference.py. -->
+
+[Inputs](inputs.md) describes the layout. The names here are those that `--set`, `--vary` and `--table` take. Each table
+is shown as in the last edition that has it; `duos init MODEL --year Y` gives any other edition's, with every label.
+Where no default is shown, a blank counts as 0, or as not given.
+"""
 MOST_LABELS = 11
 
 
 def page() -> str:
-    written = PAGE.read_text(encoding="utf-8").split(MARKER)[0]
-    return written + MARKER + "".join(f"{line}\n" for model in TABLE_NUMBERS for line in _model(model))
+    return HEAD + "".join(f"{line}\n" for model in TABLE_NUMBERS for line in _model(model))
 
 
 def _model(name: str) -> Iterator[str]:
     own = methodology(name)
     editions = {year: own.edition(year or None, EVERY_TABLE) for year in own.years or (0,)}
-    yield from ("", f"### {editions[max(editions)].title}")
+    yield from ("", f"## {editions[max(editions)].title}")
     found: dict[int, dict[int, InputTable]] = {}
     for year, edition in editions.items():
         for table in (*edition.tables, *(own.preparation.tables if own.preparation else ())):

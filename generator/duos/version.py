@@ -1,6 +1,6 @@
 """The product's version, and the version of the files that it writes."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 # Raise this with the first change, after a release, to a workbook's cells; see docs/compatibility.md.
 FORMAT_VERSION = 2
