@@ -77,8 +77,9 @@ def _trials(calculation: Calculation, quantity: Quantity, typed: Repairs, named:
     filled = [index for index in cells if figures[index]]
     for index in filled[:MOST_CELLS]:
         yield from (Slip("cell", quantity, (index,), factor, changed([index], factor)) for factor in FACTORS)
-    columns = {index[1:]: tuple(sorted(own for own in filled if own[1:] == index[1:])) for index in filled[:MOST_CELLS]}
-    for column in (own for own in columns.values() if len(own) > 1):
+    suspected = dict.fromkeys(index[1:] for index in filled[:MOST_CELLS])
+    columns = [tuple(sorted(own for own in filled if own[1:] == column)) for column in suspected]
+    for column in (own for own in columns if len(own) > 1):
         yield from (Slip("column", quantity, column, factor, changed(column, factor)) for factor in FACTORS)
     if len(columns) > 1:
         yield from (Slip("table", quantity, tuple(sorted(filled)), own, changed(filled, own)) for own in FACTORS)

@@ -37,14 +37,17 @@ class QuickWorksheet(Worksheet):  # type: ignore[misc]
         return 0
 
     def write_string(self, row: int, column: int, text: str, look: Any) -> int:
-        """Without first seeing whether the cell is named as A1."""
-        return int(self._write_string(row, column, text, look))
+        if len(text) > self.xls_strmax // 2:  # It may be too long for Excel.
+            return int(super().write_string(row, column, text, look))
+        self.table[row][column] = CellStringTuple(self.str_table._get_shared_string_index(text), look)
+        return 0
 
     def _assemble_xml_file(self) -> None:
         rows = [row for row, cells in self.table.items() if cells]
         if rows:
             self._check_dimensions(min(rows), 0)
-            self._check_dimensions(max(rows), max(max(self.table[row]) for row in rows))
+            if self._check_dimensions(max(rows), max(max(self.table[row]) for row in rows)):
+                raise ValueError(f"Sheet '{self.name}' has more rows or columns than Excel allows.")
         super()._assemble_xml_file()
 
     def _write_rows(self) -> None:
@@ -57,7 +60,10 @@ class QuickWorksheet(Worksheet):  # type: ignore[misc]
                 if row in self.row_info:
                     self._write_empty_row(row, None, self.row_info[row])
                 continue
-            self._write_row(row, None, self.row_info.get(row))
+            if row in self.row_info:
+                self._write_row(row, None, self.row_info[row])
+            else:
+                write(f'<row r="{number}">')
             for column, cell in sorted(cells.items()):
                 kind = type(cell)
                 if kind is CellFormulaTuple:

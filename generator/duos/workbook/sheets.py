@@ -23,6 +23,9 @@ class Style(NamedTuple):
     number_format: str = "General"
 
 
+_style = lru_cache(maxsize=256)(Style)
+
+
 class Cell(NamedTuple):
     value: float | str | None
     style: Style
@@ -107,7 +110,7 @@ class Sheet:
         return self
 
     def put(self, column: int, value: float | str | None, look: str, number_format: str = "General") -> None:
-        self.cells[self.row, column] = Cell(value, Style(look, number_format))
+        self.cells[self.row, column] = Cell(value, _style(look, number_format))
 
     def line(self, text: str, look: str) -> None:
         self.put(0, text, look)

@@ -28,7 +28,8 @@ class Structure:
 
     def of(self, node: Node) -> Array:
         if node not in self._nodes:
-            self._nodes[node] = np.broadcast_to(self._find(node), shape(node.axes))
+            found, full = np.asarray(self._find(node)), shape(node.axes)
+            self._nodes[node] = found if found.shape == full else np.broadcast_to(found, full)
         return self._nodes[node]
 
     def _find(self, node: Node) -> Array:
