@@ -53,6 +53,16 @@ def test_treatments(name, changes, treatment):
     assert treatment in duos.load(job(name), set=changes)["treatment"].to_numpy()
 
 
+@pytest.mark.parametrize(("after", "share"), [(3.3, 0), (1.1 * 3, 0), (4.3, 3 * (1 + 20) / 315)])
+def test_binary_noise_is_no_rise_in_fault_level(folder, after, share):
+    earlier = (
+        "6004. Earlier increases\n,Years ago,Related,Import (kVA),Export (kVA),Fault level (MVA)\nSet 1,1,yes,0,0,20"
+    )
+    changes = {"fault_after[Primary board]": after, "fault_today[Primary board]": 3.3, "rounding": "exact"}
+    study = duos.load(job("example-7a"), write_text("earlier.csv", earlier), set=changes)
+    assert study.result.loc["dno", "total"] == pytest.approx(125_000 + 450_000 * share)
+
+
 def test_a_section_takes_the_closest_feeders_and_at_most_three(folder):
     assets = "".join(
         f"{label},Ring,feeder,{state},{rating},,{supply}\n"

@@ -149,8 +149,9 @@ def security_caf(driving_capacity: Table, new_network_capacity: Table, rounding:
 def fault_contribution(
     fault_after: Table, fault_today: Table, earlier_fault_level: Table, looked_back_on: Table
 ) -> Table:
-    """The rise in the customer's infeed, with related earlier rises."""
-    return where(fault_after > fault_today, fault_after - fault_today + (earlier_fault_level * looked_back_on).sum(), 0)
+    """The rise in the customer's infeed, with related earlier rises. Less than a thousandth of a VA is no rise."""
+    with_earlier = fault_after - fault_today + (earlier_fault_level * looked_back_on).sum()
+    return where(fault_after > fault_today + 1e-9, with_earlier, 0)
 
 
 @rule("MVA", paragraph("1.24"))
