@@ -53,7 +53,7 @@ def test_treatments(name, changes, treatment):
     assert treatment in duos.load(job(name), set=changes)["treatment"].to_numpy()
 
 
-@pytest.mark.parametrize(("after", "share"), [(3.3, 0), (1.1 * 3, 0), (4.3, 3 * (1 + 20) / 315)])
+@pytest.mark.parametrize(("after", "share"), [(3.3, 0), (1.1 * 3, 0), (3.3 + 1e-12, 0), (4.3, 3 * (1 + 20) / 315)])
 def test_binary_noise_is_no_rise_in_fault_level(folder, after, share):
     earlier = (
         "6004. Earlier increases\n,Years ago,Related,Import (kVA),Export (kVA),Fault level (MVA)\nSet 1,1,yes,0,0,20"

@@ -1,6 +1,7 @@
 """Files that are easy to misread in silence. Each gives the right answer or a message that names the place."""
 
 import io
+import math
 import random
 import re
 import zipfile
@@ -58,6 +59,27 @@ def said(*paths):
 )
 def test_the_right_quotation(name, pounds):
     assert total(FAULTS / name) == pounds
+
+
+@pytest.mark.parametrize(
+    "name", ["connection/example-10", "network/example", "transmission/small-mesh", "transmission/slide-spur-1"]
+)
+def test_noise_in_the_last_digit_of_inputs_changes_nothing(folder, name):
+    """As when each is the result of a formula: a share just over 1, or a voltage just over 132."""
+    generator, clean = random.Random(name), DATA / f"{name}.inputs.csv"
+
+    def nudged(cell):
+        if not re.fullmatch(r"[0-9.]{1,10}", cell) or not float(cell):
+            return cell
+        return repr(math.nextafter(float(cell), generator.choice((0, math.inf))))
+
+    rows = [row[:1] + [nudged(cell) for cell in row[1:]] for row in read_rows(clean)]
+    assert rows != read_rows(clean)
+    assert printed("run", write_rows("noisy.csv", rows)) == printed("run", clean)
+
+
+def test_a_long_figure_keeps_every_digit():
+    assert duos.load(CDCM, set={"rate_of_return": 0.1 / 3})["rate_of_return"] == 0.1 / 3
 
 
 @pytest.mark.parametrize(

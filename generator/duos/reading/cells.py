@@ -51,7 +51,13 @@ def read_cell(cell: object, wanted: Input, decimal_mark: str, dash_is_zero: bool
         return float(YES_NO[as_text(cell).lower()])
     if isinstance(cell, str) and "%" in cell and wanted.unit not in PROPORTIONS:
         raise BadCell(f"Found the percentage {quoted(cell)}; expected {wanted.valid} ({wanted.unit}).")
-    return read_number(cell, decimal_mark, dash_is_zero and wanted.default is None)
+    return _without_noise(read_number(cell, decimal_mark, dash_is_zero and wanted.default is None))
+
+
+def _without_noise(number: float) -> float:
+    """Excel stores =1.1*3 as 3.3000000000000003, but shows and compares its first 15 digits. Long figures are kept."""
+    short = f"{number:.10g}"
+    return float(short) if short == f"{number:.15g}" else number
 
 
 def _read_text(cell: object, wanted: Input) -> str | None:
