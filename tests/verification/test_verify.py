@@ -254,6 +254,13 @@ def test_a_missing_ironcalc_is_refused_politely(folder):
     assert result.returncode == 2 and "Use another engine" in result.stderr
 
 
+@slow
+def test_the_first_run_after_installing_prints_no_python_warning(folder):
+    uncompiled = [sys.executable, "-B", "-X", f"pycache_prefix={folder}"]
+    result = subprocess.run([*uncompiled, "-m", "duos", "verify", saved(built(PCDM))], capture_output=True, text=True)
+    assert result.returncode == 0 and "SyntaxWarning" not in result.stderr
+
+
 def test_formulas_are_read_as_openpyxl_reads_them():
     expected = {
         (sheet.title, cell.row - 1, cell.column - 1): cell.value[1:]

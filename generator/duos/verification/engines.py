@@ -34,6 +34,8 @@ ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
 <prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
 </oor:items>
 """
+# Python remarks on that package's source as it compiles it, which uv and pipx leave to the first run.
+warnings.filterwarnings("ignore", category=SyntaxWarning, module=r"(.*\W)?formulas\W")
 
 
 @contextlib.contextmanager
