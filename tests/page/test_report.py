@@ -88,6 +88,14 @@ def test_warnings_come_first_with_their_reasons(page):
 
 
 @pytest.mark.slow
+def test_a_printed_page_says_what_is_unconfirmed(page):
+    visit(page, duos.load(CDCM))
+    assert "not been checked against real inputs" not in page.inner_text("body")
+    page.emulate_media(media="print")
+    assert "not been checked against real inputs" in page.inner_text("body")
+
+
+@pytest.mark.slow
 def test_against_says_why_bills_moved(page):
     old = duos.load(CDCM)
     new = old.change(["1053*=1.1"])
