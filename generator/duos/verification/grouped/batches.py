@@ -104,9 +104,14 @@ def _for_each_cell(name: str, function: Callable[..., Any], arguments: list[Arra
         if key not in known:
             for place in varying:
                 own = arguments[place][cell]
-                # Zeros add nothing, and a look-up is nearly all zeros.
-                values[place] = codes.values[np.append(own[own != zero], zero)[:, None] if is_total else own]
+                values[place] = codes.values[_without_zeros(own, zero) if is_total else own]
             result = function(*values)
             known[key] = codes.of(result.item() if isinstance(result, np.ndarray | np.generic) else result)
         results.append(known[key])
     return np.array(results).reshape(count, 1, 1)
+
+
+def _without_zeros(terms: Array, zero: int) -> Array:
+    """A look-up is nearly all zeros. Among three terms or more they stay, as they set the order of addition."""
+    others = terms[terms != zero]
+    return np.append(others, zero)[:, None] if len(others) < 3 else terms
